@@ -1,0 +1,93 @@
+"""Print a formula as an engineer writes it, in symbols or with live numbers.
+
+The result is itself a formula that yields text. An IF stays an IF, so the page shows only the branch in force.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+
+from xlcalc.formula.tree import COMPARISONS, Node, call, literal, needs_brackets
+from xlcalc.text import Text, say
+
+Pieces = list[Node]
+
+_SIGNS = {"+": " + ", "-": " − ", "/": " / ", "<=": " ≤ ", ">=": " ≥ ", "<>": " ≠ ", "^": "^", "&": " "}
+_OPPOSITE = {"=": "<>", "<>": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
+_POWERS = {literal(2): "²", literal(3): "³"}
+_INVISIBLE = ("RADIANS", "DEGREES", "N")
+_AROUND = {"ABS": ("|", "|"), "SQRT": ("√(", ")"), "PI": ("π", "")}
+_WORDS = {"AND": Text(" and ", " かつ "), "OR": Text(" or ", " または ")}
+_BLANK = Text("blank", "空欄")
+# These read a table: printed as one quantity.
+OPAQUE = ("INDEX", "SUM", "SUMPRODUCT", "COUNTIF")
+
+
+def concatenate(pieces: Pieces) -> Node:
+    merged: Pieces = []
+    for piece in pieces:
+        if merged and piece.kind == merged[-1].kind == "str":
+            merged[-1] = literal(merged[-1].value + piece.value)
+        else:
+            merged.append(piece)
+    return reduce(lambda left, right: Node("op", "&", (left, right)), merged) if merged else literal("")
+
+
+def asserted(condition: Node, truth: bool) -> Node:
+    """The statement that holds when the condition comes out so."""
+    if condition.kind == "name":
+        return Node("op", "=", (condition, literal(str(truth).upper())))
+    if truth:
+        return condition
+    if condition.kind == "op":
+        return condition._replace(value=_OPPOSITE[condition.value])
+    return call("NOT", condition)
+
+
+def display(whole: Node, quantity: Callable[[Node], Node | None], times: str, lang: str) -> Node:
+    """`quantity` gives the text of a name or look-up, and None for anything else."""
+
+    def show(node: Node, parent: Node | None = None, position: int = 0) -> Pieces:
+        if node.kind == "call" and node.value in _INVISIBLE:
+            return show(node.args[0], parent, position)
+        if node.kind == "call" and node.value == "IF":
+            branches = [concatenate(show(branch, parent, position)) for branch in node.args[1:]]
+            return [branches[0] if branches[0] == branches[1] else call("IF", node.args[0], *branches)]
+        if parent is not None:
+            args = tuple(node if i == position else arg for i, arg in enumerate(parent.args))
+            if needs_brackets(parent._replace(args=args), position):
+                return [literal("("), *show(node), literal(")")]
+        if text := quantity(node):
+            return [text]
+        if node.kind == "call" and node.value == "NOT" and node.args[0].value == "ISBLANK":
+            return [*show(node.args[0].args[0]), literal(" ≠ " + _BLANK.of(lang))]
+        if node.kind == "call" and node.value == "ISBLANK":
+            return [*show(node.args[0]), literal(" = " + _BLANK.of(lang))]
+        if node.kind == "neg":
+            return [literal("−"), *show(node.args[0], node)]
+        if node.kind == "op":
+            return operation(node)
+        if node.kind == "call":
+            return function(node)
+        return [literal(f"{node.value:.6g}" if node.kind == "num" else str(node.value))]
+
+    def operation(node: Node) -> Pieces:
+        left, right = node.args
+        if node.value == "^" and right in _POWERS:
+            return [*show(left, node), literal(_POWERS[right])]
+        sign = times if node.value == "*" else _SIGNS.get(node.value, f" {node.value} ")
+        if node.value in COMPARISONS:
+            return [*show(left), literal(sign), *show(right)]
+        if node.value == "*" and left.kind == "op" and left.value == "/" and times.strip() == "·":
+            return [literal("("), *show(left), literal(")" + sign), *show(right, node, 1)]  # a/b·c would mislead
+        return [*show(left, node), literal(sign), *show(right, node, 1)]
+
+    def function(node: Node) -> Pieces:
+        before, after = _AROUND.get(node.value, (node.value.lower() + "(", ")"))
+        if node.value in _WORDS:
+            before, after = ("", "") if node is whole else ("(", ")")
+        pieces = [literal(before)]
+        for i, arg in enumerate(node.args):
+            pieces += [literal(say(_WORDS.get(node.value, ", "), lang) if i else ""), *show(arg)]
+        return [*pieces, literal(after)]
+
+    return concatenate(show(whole))
