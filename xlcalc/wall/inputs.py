@@ -1,0 +1,287 @@
+"""The inputs of a wall, with the source sheet's values as defaults, and the conditions between them."""
+
+from xlcalc.fields import Field, Rule
+from xlcalc.solvers import arguments
+from xlcalc.solvers.concrete import BAR
+from xlcalc.text import Text as T
+from xlcalc.text import join
+from xlcalc.wall.standards import PRESETS, SOIL_TABLE
+
+BY_RULE, BY_PRESET = T("by the table", "表による"), T("by the preset", "基準値による")
+_THICK = (0.02, 2.5)
+
+
+def _length(name: str, label: T, limits: str, default: float | None, usual: tuple[float, float]) -> Field:
+    return Field(name, name, "m", label, limits, default, usual=usual, digits=3)
+
+
+def _switch(name: str, label: T, default: bool) -> Field:
+    return Field(name, name, "", label, default=default, kind="switch")
+
+
+def _choice(name: str, label: T, choices: tuple[str, ...], default: str | None, hint: T) -> Field:
+    return Field(name, name, "", label, default=default, kind="choice", choices=choices, hint=hint)
+
+
+def _bars(member: str, label: T) -> tuple[Field, Field]:
+    return (
+        BAR.but(name=f"{member}_bar", label=join(label, T(": bar", "の鉄筋径")), default="D13"),
+        Field(
+            f"{member}_pitch",
+            "s",
+            "mm",
+            join(label, T(": bar pitch", "の鉄筋ピッチ")),
+            "[50,1000]",
+            200,
+            usual=(50, 500),
+            digits=0,
+        ),
+    )
+
+
+def _required(name: str, symbol: str, label: T, limits: str) -> tuple[Field, Field]:
+    static = Field(name, symbol, "", join(label, T(", static", "（常時）")), limits, blank=BY_PRESET)
+    return static, static.but(name=f"{name}_seismic", label=join(label, T(", seismic", "（地震時）")))
+
+
+DIMENSIONS = (
+    _length("Hu", T("Exposed height", "擁壁の高さ"), "(0,30]", 1.5, (0.1, 15)),
+    _length("Hd", T("Embedment", "根入れ深さ"), "[0,10]", 0.5, (0.02, 5)),
+    _length("twf", T("Stem: front batter", "たて壁前部の厚さ"), "[0,5]", 0.05, (0.001, 2.5)),
+    _length("twu", T("Stem: top thickness", "たて壁頂部の厚さ"), "(0,5]", 0.25, _THICK),
+    _length("twb", T("Stem: back batter", "たて壁後部の厚さ"), "[0,5]", 0, (0.001, 2.5)),
+    _length("Lbf", T("Toe length", "つま先版の長さ"), "[0,30]", 2.0, (0.01, 15)),
+    _length("Lbb", T("Heel length", "かかと版の長さ"), "[0,30]", 0, (0.01, 15)),
+    _length("tbf", T("Base thickness at the toe tip", "底版先端の厚さ"), "(0,5]", 0.35, _THICK),
+    _length("tb", T("Base thickness at the stem", "底版元端の厚さ"), "(0,5]", 0.35, _THICK),
+    _length("tbb", T("Base thickness at the heel tip", "底版後端の厚さ"), "(0,5]", None, _THICK).but(
+        blank=T("tb", "tb")
+    ),
+)
+SOIL = (
+    Field(
+        "gamma_c",
+        "γc",
+        "kN/m³",
+        T("Unit weight of concrete", "コンクリートの単位体積重量"),
+        "[10,40]",
+        24,
+        usual=(18, 28),
+        digits=1,
+    ),
+    arguments.GAMMA.but(name="gamma_s", symbol="γs", limits="[5,30]", default=18, usual=(8, 25), digits=1),
+    arguments.PHI.but(limits="[0,60]", default=30, usual=(1.6, 60)),
+    arguments.COHESION.but(name="cohesion", limits="[0,500]", default=0, usual=(0, 200)),
+    arguments.ALPHA.but(limits="[-60,60]", default=0),
+    arguments.SURCHARGE.but(limits="[0,1000]", default=5, usual=(0, 300)),
+    arguments.DELTA.but(label=T("Wall friction, static", "壁面摩擦角（常時）"), limits="[-60,60]", blank=BY_RULE),
+    arguments.DELTA.but(
+        name="delta_seismic",
+        symbol="δe",
+        label=T("Wall friction, seismic", "壁面摩擦角（地震時）"),
+        limits="[-60,60]",
+        blank=BY_RULE,
+    ),
+)
+FOUNDATION = (
+    Field(
+        "phi_B",
+        "φB",
+        "°",
+        T("Friction angle under the base", "基礎底面の摩擦角"),
+        "[0,60]",
+        30,
+        usual=(1.6, 60),
+        digits=1,
+    ),
+    Field(
+        "mu",
+        "μ",
+        "",
+        T("Friction coefficient under the base", "基礎底面の摩擦係数"),
+        "(0,1.5]",
+        blank=T("tan φB", "tan φB"),
+    ),
+    Field(
+        "qa",
+        "qa",
+        "kN/m²",
+        T("Allowable bearing, long term", "長期許容支持力度"),
+        "(0,10000]",
+        50,
+        usual=(15, 3000),
+        digits=1,
+    ),
+    Field(
+        "qa_short",
+        "qas",
+        "kN/m²",
+        T("Allowable bearing, short term", "短期許容支持力度"),
+        "(0,20000]",
+        blank=T("2·qa", "2·qa"),
+        usual=(15, 6000),
+        digits=1,
+    ),
+)
+EARTHQUAKE = (
+    arguments.KH.but(limits="[0,1]", default=0.2, hint=None),
+    arguments.KV.but(limits="(-1,1)", default=0.1),
+    Field(
+        "kh_below",
+        "kh′",
+        "",
+        T("Horizontal coefficient below ground", "地盤面以下の設計水平震度"),
+        "[0,1]",
+        0.1,
+        hint=T("on the base and the soil over the toe", "底版とつま先上の土に適用"),
+    ),
+    _choice(
+        "seismic",
+        T("Seismic case", "地震時の荷重の組合せ"),
+        ("combined", "worse", "off"),
+        None,
+        T("combined, worse or off", "combined（土圧＋慣性力）、worse（不利な方）、off"),
+    ).but(blank=BY_PRESET),
+)
+FENCE = (
+    Field(
+        "fence_load",
+        "Hf",
+        "kN/m",
+        T("Horizontal load on the top (fence)", "天端の水平荷重（フェンス等）"),
+        "[0,200]",
+        0,
+        usual=(0, 50),
+    ),
+    _length("fence_height", T("Its height above the top", "水平荷重の天端からの高さ"), "[0,10]", 1.1, (0, 6)).but(
+        symbol="hf"
+    ),
+)
+REINFORCEMENT = (
+    Field(
+        "Fc",
+        "Fc",
+        "N/mm²",
+        T("Concrete strength", "コンクリートの設計基準強度"),
+        "[10,60]",
+        21,
+        usual=(10, 60),
+        digits=0,
+    ),
+    _length("dt", T("Face to bar centre", "鉄筋中心までのかぶり"), "(0,0.5]", 0.07, (0.02, 0.3)),
+    *_bars("stem", T("Foot of the stem", "たて壁下部")),
+    *_bars("upper", T("Upper stem", "たて壁上部")),
+    _length(
+        "upper_depth", T("Depth at which the stem's bars change", "たて壁の配筋を変える深さ"), "[0,40]", 1.5, (0, 20)
+    ).but(symbol="yu"),
+    *_bars("toe", T("Toe, underside", "つま先版下側")),
+    *_bars("heel", T("Heel, top", "かかと版上側")),
+    _switch("both_faces", T("Base has the same bars on both faces", "底版の上下両面に同じ配筋をする"), False),
+)
+OPTIONS = (
+    _choice(
+        "method",
+        T("Method", "計算方法"),
+        ("original", "corrected"),
+        "corrected",
+        T("original (as printed) or corrected", "original（原典どおり）または corrected（修正後）"),
+    ),
+    _choice(
+        "pressure",
+        T("Pressure coefficient", "土圧係数の求め方"),
+        ("coulomb", "at-rest", *SOIL_TABLE, "typed"),
+        "coulomb",
+        T("coulomb, at-rest, table-… or typed", "coulomb、at-rest（静止）、table-…（別表）、typed"),
+    ),
+    Field(
+        "K_typed",
+        "K",
+        "",
+        T("Typed pressure coefficient", "土圧係数（直接入力）"),
+        "(0,3]",
+        blank=T("not typed", "使用しない"),
+        digits=3,
+    ),
+    _switch("count_Pv", T("Count the thrust's vertical part", "土圧の鉛直成分を考慮する"), False),
+    _switch("q_resists", T("Count the surcharge on the heel as weight", "かかと版上の上載荷重を抵抗に含める"), False),
+    _switch("toe_soil", T("Count the soil over the toe", "つま先版上の土の重量を考慮する"), True),
+)
+CRITERIA = (
+    _choice(
+        "preset",
+        T("Preset of the requirements", "基準値のプリセット"),
+        tuple(PRESETS),
+        "source",
+        T("source, fill-law or road", "source、fill-law（盛土規制法）、road（道路土工）"),
+    ),
+    *_required("req_sliding", "Fs,a", T("Required factor: sliding", "所要安全率：滑動"), "(0,10]"),
+    *_required("req_overturning", "Fo,a", T("Required factor: overturning", "所要安全率：転倒"), "(0,10]"),
+    *_required("req_ecc", "n", T("Eccentricity limit Lb/n: n", "許容偏心距離 Lb/n の n"), "[2,100]"),
+)
+GROUPS = {
+    T("Dimensions", "寸法"): DIMENSIONS,
+    T("Weights and backfill", "単位体積重量と背面土"): SOIL,
+    T("Foundation", "基礎地盤"): FOUNDATION,
+    T("Earthquake", "地震"): EARTHQUAKE,
+    T("Load on the top", "天端の荷重"): FENCE,
+    T("Concrete and bars", "コンクリートと配筋"): REINFORCEMENT,
+    T("Options", "計算条件"): OPTIONS,
+    T("Requirements", "基準値"): CRITERIA,
+}
+FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+
+_TYPED_FRICTION = arguments.FRICTION_RULE.message
+_NOT_TABLE = ",".join(f'pressure<>"{name}"' for name in SOIL_TABLE)
+
+# Besides inputs, these use quantities that the model and the sheet both derive under the same name.
+RULES = (
+    Rule(
+        "MAX(tb,tbf)<Hu+Hd",
+        T(
+            "the base must be thinner than the wall is high (Hu + Hd).",
+            "底版の厚さは全高（Hu + Hd）未満にしてください。",
+        ),
+    ),
+    Rule(
+        "dt<MIN(twu,tb)",
+        T("the bars must lie inside the section (dt < twu and dt < tb).", "dt は部材厚（twu、tb）未満にしてください。"),
+    ),
+    Rule("OR(ISBLANK(delta),ABS(delta)<=phi)", _TYPED_FRICTION),
+    Rule("OR(ISBLANK(delta_seismic),ABS(delta_seismic)<=phi)", _TYPED_FRICTION),
+    Rule(
+        "MAX(theta-alpha,theta+delta_s,theta_0+theta+delta_e,theta_0+delta_ve)<90",
+        T(
+            "the thrust has no finite value unless θ − α, θ + δ and θ0 + θ + δ are below 90°.",
+            "θ − α、θ + δ、θ0 + θ + δ が 90° 未満でなければ土圧は求まりません。",
+        ),
+    ),
+    Rule(
+        'OR(method="corrected",Lbb=0)',
+        T(
+            "the method original exists only for a wall without a heel (Lbb = 0).",
+            "original はかかと版のない擁壁（Lbb = 0）に限ります。",
+        ),
+    ),
+    Rule(
+        "OR(Lbb=0,MAX(tb,t_heel)<MIN(Hp,Hu+Hd))",
+        T("the ground must stay above the heel.", "地表面がかかと版より上になるようにしてください。"),
+    ),
+    Rule(
+        '(pressure="typed")<>ISBLANK(K_typed)',
+        T(
+            "K_typed is needed with pressure = typed, and only with it.",
+            "K_typed は pressure = typed のときに限り入力してください。",
+        ),
+    ),
+    Rule(
+        f"OR(AND({_NOT_TABLE}),AND(alpha<=0,cohesion=0))",
+        T(
+            "the law's table takes neither a rising slope nor cohesion.",
+            "別表の土圧係数には、上り勾配と粘着力は併用できません。",
+        ),
+    ),
+    Rule(
+        'OR(pressure<>"at-rest",cohesion=0)',
+        T("pressure at rest takes no cohesion.", "静止土圧には粘着力は併用できません。"),
+    ),
+)
