@@ -1,0 +1,97 @@
+"""The wall as a cell function."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlcalc.cells.function import CellFunction
+from xlcalc.cells.grid import as_cell, as_grid, first_error
+from xlcalc.errors import InputError
+from xlcalc.fields import Field, find_field, is_blank
+from xlcalc.text import Text, join, narrow, suggestion
+from xlcalc.wall.check import check_wall, remarks
+from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.results import RESULTS
+
+INPUTS = Field(
+    "inputs",
+    "",
+    "",
+    Text("Range of input names and their values", "入力項目名と値を並べた範囲"),
+    kind="table",
+    hint=Text("an input left out takes its default", "省略した項目は既定値"),
+)
+
+
+def named_values(table: Any, fields: Mapping[str, Field]) -> dict[str, Any]:
+    """Names and values from two columns, or from two rows."""
+    grid = as_grid(table)
+    known = {name.casefold() for name in fields}
+    if grid.shape[0] == 2 and grid.shape[1] > 1 and (grid.shape[1] > 2 or narrow(str(grid[0, 1])).casefold() in known):
+        grid = grid.T
+    if grid.shape[1] != 2:
+        raise InputError(
+            Text(
+                "Give two columns or two rows: names, then values.", "項目名と値を 2 列または 2 行で指定してください。"
+            )
+        )
+    values = {}
+    for name, value in grid.tolist():
+        if is_blank(name) and is_blank(value):
+            continue
+        name = find_field(str(name or ""), fields).name
+        if name in values:
+            raise InputError(Text(f"{name} is given twice.", f"{name} が重複しています。"), name)
+        values[name] = value
+    if not values:
+        raise InputError(Text("The range of inputs is empty.", "入力範囲が空です。"))
+    return values
+
+
+class WallCheck(CellFunction):
+    name = "WALL_CHECK"
+    help = Text(
+        "Checks a cantilever wall. Returns one named result, or the table of all.",
+        "片持ばり式擁壁を照査し、指定した結果、または結果の一覧を返します。",
+    )
+    fields = (
+        INPUTS,
+        Field("result", "", "", Text("Name of the result, such as verdict", "結果の名前（verdict など）"), kind="text"),
+    )
+    required = 1
+
+    def evaluate(self, args: list[Any]) -> Any:
+        table, wanted = args[0], as_grid(args[1])
+        if code := first_error(as_grid(table).flat):
+            return code
+        results = check_wall(**named_values(table, FIELDS))
+        if wanted.size == 1 and is_blank(wanted.item()):
+            return [[name, as_cell(results[name])] for name in RESULTS]
+        cells = [[_look_up(results, name) for name in row] for row in wanted]
+        return cells[0][0] if wanted.size == 1 else cells
+
+    def explain(self, args: list[Any]) -> list[Text]:
+        inputs = named_values(args[0], FIELDS)
+        notes, results = remarks(inputs), check_wall(**inputs)
+        for name in (_result_name(each) for each in as_grid(args[1]).flat if not is_blank(each)):
+            if as_cell(results[name]) == "#NUM!":
+                notes.append(
+                    Text(f"{name} has no finite value for this wall.", f"この擁壁では {name} は有限の値になりません。")
+                )
+        return notes
+
+
+def _result_name(name: Any) -> str:
+    word = narrow(str(name))
+    for known in RESULTS:
+        if known.casefold() == word.casefold():
+            return known
+    raise InputError(
+        join(Text(f"There is no result {word!r}.", f"{word!r} という結果はありません。"), suggestion(word, RESULTS))
+    )
+
+
+def _look_up(results: Mapping[str, Any], name: Any) -> Any:
+    try:
+        return first_error([name]) or as_cell(results[_result_name(name)])
+    except InputError as error:
+        return error.code
