@@ -1,0 +1,1 @@
+"""Workbooks as files: writing, reading, calculating and auditing them."""

@@ -1,0 +1,49 @@
+"""A template with its inputs, calculated twice: by its own formulas and by Python."""
+
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from xlcalc.books.engine import calculate
+from xlcalc.sheets.kit.document import Cell
+from xlcalc.sheets.kit.form import REMARK
+from xlcalc.sheets.kit.render import Renderer
+from xlcalc.sheets.template import Template
+
+
+def agree(shown: Any, expected: Any, tolerance: float) -> bool:
+    """A sheet shows a dash or ∞ where Python has NaN or infinity."""
+    if isinstance(expected, bool | str):
+        return shown == expected
+    if not math.isfinite(expected):
+        return shown in ("–", "∞")
+    return isinstance(shown, int | float) and math.isclose(shown, expected, rel_tol=tolerance, abs_tol=tolerance)
+
+
+class Filled:
+    def __init__(self, template: Template, lang: str, given: Mapping[str, Any]) -> None:
+        self.template, self.lang = template, lang
+        self.inputs = template.read(given)
+        self.results = template.results(self.inputs)
+        self.document = template.document(lang)
+
+    @cached_property
+    def values(self) -> dict[Cell, Any]:
+        return calculate(self.document, self.inputs)
+
+    def shown(self, name: str) -> Any:
+        cell = self.document.named[name][0]
+        return self.inputs[name] if cell.input else self.values[cell]
+
+    def remarks(self) -> list[str]:
+        lines = (self.values[cell] for cell in self.document.named["remarks"])
+        return list(dict.fromkeys(line.removeprefix(REMARK) for line in lines if line.startswith(REMARK)))
+
+    def disagreements(self) -> list[str]:
+        """The results on which the double entry fails."""
+        shared = [name for name in self.results if name in self.document.named]
+        return [name for name in shared if not agree(self.shown(name), self.results[name], self.template.tolerance)]
+
+    def to_bytes(self) -> bytes:
+        return Renderer(self.document, self.inputs, self.values).render()

@@ -1,0 +1,17 @@
+"""The templates: one module each says what its sheets show."""
+
+from importlib import import_module
+
+from xlcalc.errors import InputError
+from xlcalc.sheets.template import Template
+from xlcalc.text import suggestion
+
+TEMPLATES = ("l-wall",)
+
+
+def template(name: str) -> Template:
+    if name not in TEMPLATES:
+        raise InputError(
+            f"There is no template {name!r}. Allowed: {', '.join(TEMPLATES)}.{suggestion(name, TEMPLATES).en}"
+        )
+    return import_module(f"xlcalc.sheets.{name.replace('-', '_')}").TEMPLATE

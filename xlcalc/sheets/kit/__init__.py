@@ -1,0 +1,1 @@
+"""What every template is built with: a document of cells, the parts that fill it, and the renderer."""

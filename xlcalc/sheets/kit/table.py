@@ -1,0 +1,149 @@
+"""Tables of live formulas. The cell in row r and column k is named r_k, and `_k` in a formula means it."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from xlcalc.formula.tree import Node, literal, name, names_in, parse, rewrite, write
+from xlcalc.sheets.kit.document import COLUMNS, Cell
+from xlcalc.sheets.kit.scope import WORD, Scope, Words, as_text, sentence
+from xlcalc.text import Text
+
+
+class Column(NamedTuple):
+    """`kind` is number, text, live (text from a formula), judgement, or a column's symbols, numbers or both."""
+
+    key: str
+    head: Words = ""
+    unit: str = ""
+    formula: str = ""  # unless the row gives its own
+    digits: int = 2
+    span: int = 1
+    kind: str = "number"
+    when: str = "TRUE"
+    symbol: str = ""  # where the head is words
+
+
+class Row(NamedTuple):
+    key: str
+    cells: Mapping[str, Words | None]
+    symbols: Mapping[str, str] = {}
+    total: bool = False  # left out of the columns' ranges
+
+
+def text_column(key: str, head: Words, span: int) -> Column:
+    return Column(key, head, span=span, kind="text")
+
+
+def table(
+    s: Scope,
+    columns: Sequence[Column],
+    rows: Sequence[Row],
+    *,
+    key: str = "",
+    title: Words = "",
+    public: bool = True,
+    legend: bool = True,
+    style: str = "number",
+) -> dict[str, list[Cell]]:
+    """Write a table, with its columns' formulas beneath. With a `key`, the range of column k is named key_k."""
+    if s.reuse and _stands(s, columns, rows, key):
+        return {}
+    head = [Cell(s.say(c.head) + (c.unit and f"\n{c.unit}"), c.span, "head") for c in columns]
+    body = [_row(s, columns, row, public, style) for row in rows]
+    by_column = {
+        column.key: [cells[i] for cells, row in zip(body, rows, strict=True) if not row.total]
+        for i, column in enumerate(columns)
+    }
+    lines = [[Cell(s.say(title), COLUMNS, "caption")]] if title else []
+    lines += [head, *body]
+    if legend and (formulas := _legend(s, columns, rows)):
+        lines.append([Cell(formulas, COLUMNS, "legend")])
+    s.add(*lines, [Cell(None, COLUMNS, "gap")])
+    for column in columns if key else ():
+        if column.kind in ("number", "live", "judgement"):
+            s.declare(f"{key}_{column.key}", by_column[column.key], f"{s.prefix}{key}_{column.key}{s.ending}")
+    for cells, row in zip(body, rows, strict=True):
+        if row.total:  # its formulas name the ranges, which exist only now
+            for cell, column in zip(cells, columns, strict=True):
+                if isinstance(cell.content, Node) and write(cell.content).startswith("SUM("):
+                    cell.content = _formula(s, column, row)
+    return by_column
+
+
+def _in_row(formula: str, row: Row) -> str:
+    own = rewrite(parse(formula), lambda n: name(row.key + n.value) if n.kind == "name" and n.value[0] == "_" else n)
+    return write(own)
+
+
+def _formula(s: Scope, column: Column, row: Row) -> Node | None:
+    formula = row.cells.get(column.key, "" if row.total else column.formula)
+    return s.resolve(_in_row(s.say(formula), row)) if formula else None
+
+
+def _number(s: Scope, column: Column, row: Row, public: bool) -> Cell | None:
+    formula = _formula(s, column, row)
+    if formula is None:
+        return None
+    symbol = row.symbols.get(column.key, column.symbol or s.say(column.head))
+    when = column.when if column.when == "TRUE" else _in_row(column.when, row)
+    style = "word" if column.digits == WORD else "text" if column.kind == "live" else "number"
+    look = {"style": style, "symbol": symbol, "digits": column.digits, "span": column.span, "public": public}
+    return s.quantity(f"{row.key}_{column.key}", formula, when, **look)
+
+
+def _row(s: Scope, columns: Sequence[Column], row: Row, public: bool, style: str) -> list[Cell]:
+    cells: dict[int, Cell] = {}
+    formulas = {}
+    for i, column in enumerate(columns):
+        if column.kind in ("number", "live") and (cell := _number(s, column, row, public)):
+            formulas[column.key] = _formula(s, column, row)
+            if cell.style == "number":
+                cell.style = "total" if row.total else style
+            s.declare(f"{row.key}_{column.key}", [cell])
+            cells[i] = cell
+    for i, column in enumerate(columns):
+        formula = formulas.get(column.key)
+        if column.kind == "text":
+            cells[i] = Cell(s.say(row.cells.get(column.key) or ""), column.span, "total_text" if row.total else "text")
+        elif column.kind == "judgement" and row.cells.get(column.key, True):
+            applies = s.say(row.cells.get(column.key) or column.when)
+            cells[i] = s.judgement(_in_row(column.formula, row), applies)
+        elif column.kind in ("symbols", "numbers", "both") and formula and not row.total:
+            cells[i] = Cell(_working(s, formula, column.kind), column.span, "working")
+    blank = "total_text" if row.total else "text"
+    return [cells.get(i) or Cell(None, column.span, blank) for i, column in enumerate(columns)]
+
+
+def _working(s: Scope, formula: Node, kind: str) -> str | Node:
+    if kind == "both" and formula.args:
+        return sentence(s.symbols(formula), "\n= ", s.numbers(formula))
+    return as_text(s.numbers(formula) if kind == "numbers" else s.symbols(formula))
+
+
+def _stands(s: Scope, columns: Sequence[Column], rows: Sequence[Row], key: str) -> bool:
+    trial = s.child()
+    numbers = [column for column in columns if column.kind in ("number", "live")]
+    for column in numbers if key else ():
+        trial.meanings[f"{key}_{column.key}"] = name(f"{key}_{column.key}{s.ending}")
+    for row in rows:
+        for column in numbers:
+            cell = _number(trial, column, row, True)
+            if cell and not trial.standing(f"{row.key}_{column.key}", cell):
+                return False
+    s.meanings.update(trial.meanings.maps[0])
+    return True
+
+
+def _legend(s: Scope, columns: Sequence[Column], rows: Sequence[Row]) -> str | Node:
+    parts: list[str | Node] = []
+    for column in columns:
+        row = next((row for row in reversed(rows) if column.key not in row.cells and not row.total), None)
+        if row and column.kind == "number" and (formula := _formula(s, column, row)) and names_in(formula):
+            symbol = column.symbol or s.say(column.head)
+            shown = s.symbols(formula)
+            if shown != literal(symbol) and write(shown).replace(" ", "").strip('"') != symbol.replace(" ", ""):
+                parts += [";   " if parts else "", f"{symbol} = ", shown]
+    return sentence(*parts) if parts else ""
+
+
+TOTAL = Text("Total", "合計")

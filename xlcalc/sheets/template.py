@@ -1,0 +1,61 @@
+"""What a template is: its inputs, its sheets, and the same results by Python."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from xlcalc.errors import InputError
+from xlcalc.fields import Field, Rule, find_field, is_blank
+from xlcalc.sheets.kit.document import Document
+from xlcalc.sheets.kit.form import TITLE_BLOCK
+from xlcalc.sheets.kit.layout import lay_out
+from xlcalc.text import Text, narrow
+
+_SHORT_NAMES = {"name": "subject", "by": "designed_by", "checked": "checked_by", "date": "issue_date"}
+LONGEST_TEXT = 1000
+
+
+@dataclass
+class Template:
+    name: str
+    fields: Mapping[str, Field]
+    build: Callable[[str], Document]
+    solve: Callable[..., Mapping[str, Any]]  # the other half of the double entry; its keys are defined names
+    rules: tuple[Rule, ...] = ()  # on the inputs alone, besides what `solve` enforces
+    tolerance: float = 1e-9  # of the sheet against `solve`
+    aliases: Mapping[str, str] = field(default_factory=dict)  # for inputs whose usual name a spreadsheet refuses
+    _documents: dict[str, Document] = field(default_factory=dict)
+
+    def document(self, lang: str) -> Document:
+        """The layout does not depend on the inputs, so one serves every workbook."""
+        if lang not in self._documents:
+            self._documents[lang] = lay_out(self.build(lang))
+        return self._documents[lang]
+
+    def find(self, name: str) -> Field:
+        short = {key.casefold(): value for key, value in {**_SHORT_NAMES, **self.aliases}.items()}
+        return find_field(short.get(narrow(name).casefold(), name), {**self.fields, **TITLE_BLOCK})
+
+    def read(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Every input and the title block, checked, with the defaults for those not given."""
+        values = {name: each.default for name, each in self.fields.items()} | dict.fromkeys(TITLE_BLOCK)
+        values |= {self.find(name).name: value for name, value in given.items()}
+        for name in TITLE_BLOCK:
+            values[name] = None if is_blank(values[name]) else values[name]
+            if len(str(values[name])) > LONGEST_TEXT:
+                raise InputError(
+                    Text(
+                        f"{name} is longer than {LONGEST_TEXT} characters.",
+                        f"{name} は {LONGEST_TEXT} 文字以内にしてください。",
+                    ),
+                    name,
+                )
+        values |= {name: each.read(values[name]) for name, each in self.fields.items()}
+        numbers = {name: each.encode(values[name]) for name, each in self.fields.items()}
+        for rule in self.rules:
+            if not rule.compile(self.fields.values())(numbers):
+                raise rule.error(numbers, self.fields.values(), ())
+        return values
+
+    def results(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        return dict(self.solve(**{name: values[name] for name in self.fields}))

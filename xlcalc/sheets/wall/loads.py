@@ -1,0 +1,158 @@
+"""Sections 2 and 3: weights and their inertia."""
+
+from typing import NamedTuple
+
+from xlcalc.sheets.kit.scope import Scope, Step
+from xlcalc.sheets.kit.table import TOTAL, Column, Row, table, text_column
+from xlcalc.sheets.wall import slips
+from xlcalc.sheets.wall.dimensions import may
+from xlcalc.text import Text as T
+
+
+class Part(NamedTuple):
+    key: str
+    mark: str
+    label: T
+    W: str
+    x: str
+    y: str
+    kh: str
+
+
+_PARTS = (
+    Part("front", "W1", T("Stem, front", "たて壁前部"), "twf*hw/2*gamma_c", "Lbf+2*twf/3", "tb+hw/3", "kh"),
+    Part("core", "W2", T("Stem, middle", "たて壁中央"), "twu*hw*gamma_c", "Lbf+twf+twu/2", "tb+hw/2", "kh"),
+    Part("back", "W3", T("Stem, back", "たて壁後部"), "twb*hw/2*gamma_c", "Lbf+twf+twu+twb/3", "tb+hw/3", "kh"),
+    Part(
+        "haunch", "B1", T("Toe, taper", "底版斜部"), "(tb-tbf)*Lbf/2*gamma_c", "2*Lbf/3", "tbf+(tb-tbf)/3", "kh_below"
+    ),
+    Part(
+        "middle", "B2", T("Base, middle", "底版中央部"), "(tb-tbf)*twd*gamma_c", "Lbf+twd/2", "(tb+tbf)/2", "kh_below"
+    ),
+    Part("slab", "B4", T("Base, lower", "底版下部"), "tbf*x_back*gamma_c", "x_back/2", "tbf/2", "kh_below"),
+    Part(
+        "fill",
+        "S1",
+        T("Soil on the toe", "つま先上の土"),
+        "IF(toe_soil,(d_tip+d_root)/2*L_fill*gamma_s,0)",
+        "IF(d_tip+d_root>0,IF(d_tip>0,L_fill*(d_tip+2*d_root)/(3*(d_tip+d_root)),Lbf-L_fill/3),0)",
+        "IF(OR(original,d_tip+d_root=0),Hd,Hd-(d_tip^2+d_tip*d_root+d_root^2)/(3*(d_tip+d_root)))",
+        "kh_below",
+    ),
+)
+HEEL_PARTS = (
+    Part(
+        "heelslab", "B5", T("Heel, lower", "かかと版下部"), "t_heel*Lbb*gamma_c", "x_back+Lbb/2", "t_heel/2", "kh_below"
+    ),
+    Part(
+        "heeltaper",
+        "B6",
+        T("Heel, taper", "かかと版斜部"),
+        "(tb-t_heel)*Lbb/2*gamma_c",
+        "x_back+Lbb/3",
+        "t_heel+(tb-t_heel)/3",
+        "kh_below",
+    ),
+    Part("soil", "S2", T("Soil on the heel", "かかと版上の土"), "hw*Lbb*gamma_s", "x_back+Lbb/2", "tb+hw/2", "kh"),
+    Part(
+        "soiltaper",
+        "S3",
+        T("Soil on its taper", "同 斜部上の土"),
+        "(tb-t_heel)*Lbb/2*gamma_s",
+        "Lb-Lbb/3",
+        "tb-(tb-t_heel)/3",
+        "kh",
+    ),
+)
+_BEHIND = (
+    Part(
+        "soilbatter",
+        "S4",
+        T("Soil on the batter", "たて壁背面の土"),
+        "IF(has_heel,twb*hw/2*gamma_s,0)",
+        "x_back-twb/3",
+        "tb+2*hw/3",
+        "kh",
+    ),
+    Part(
+        "soilslope", "S5", T("Soil of the slope", "のり面の土"), "Ls*(Hp-Ho)/2*gamma_s", "Lb-Ls/3", "Ho+(Hp-Ho)/3", "kh"
+    ),
+)
+_NAME = (text_column("mark", "", 1), text_column("label", T("Part", "名称"), 2))
+
+
+def _parts(s: Scope) -> tuple[Part, ...]:
+    return _PARTS + (HEEL_PARTS + _BEHIND if may(s, "has_heel") else ())
+
+
+def _formulas(key: str, head: T) -> Column:
+    return Column(key, head, span=4, kind="both")
+
+
+def vertical_loads(s: Scope) -> None:
+    s.heading(T("2  Vertical loads", "2  常時鉛直荷重"))
+    s.steps(
+        [
+            Step("d_tip", T("Soil over the toe tip", "つま先先端の土かぶり"), "d1", "MAX(Hd-tbf,0)", "m", 3),
+            Step("d_root", T("Soil over the toe's root", "つま先付け根の土かぶり"), "d2", "MAX(Hd-tb,0)", "m", 3),
+            Step(
+                "L_fill",
+                T("Length that it covers", "土に覆われる長さ"),
+                "Ld",
+                "IF(Hd>=MAX(tb,tbf),Lbf,IF(Hd>MIN(tb,tbf),Lbf*(d_tip+d_root)/ABS(tb-tbf),0))",
+                "m",
+                3,
+            ),
+        ]
+    )
+    columns = (
+        *_NAME,
+        _formulas("W", T("Weight", "重量の計算")),
+        Column("W", "W", "kN/m"),
+        _formulas("x", T("Position", "重心位置の計算")),
+        Column("x", "x", "m", digits=3),
+        Column("Wx", "W·x", "kN·m/m", "_W*_x"),
+    )
+    rows = [
+        Row(p.key, {"mark": p.mark, "label": p.label, "W": p.W, "x": p.x}, {"W": p.mark, "x": f"x({p.mark})"})
+        for p in _parts(s)
+    ]
+    total = Row("dead", {"label": TOTAL, "W": "SUM(parts_W)", "Wx": "SUM(parts_Wx)"}, {"W": "ΣW", "Wx": "ΣWx"}, True)
+    table(s, columns, [*rows, total], key="parts", legend=False)
+    s.steps(
+        [
+            Step("centroid_x", T("Centre of gravity", "重心位置"), "Gx", "dead_Wx/dead_W", "m", 3),
+            Step("live_W", T("Surcharge above the wall", "擁壁上の上載荷重"), "Wq", "q*Ls", "kN/m"),
+        ]
+    )
+    if may(s, "has_heel"):
+        s.step(Step("live_x", T("Its position", "同 作用位置"), "xq", "Lb-Ls/2", "m", 3))
+        s.step(Step("live_y", T("Its height", "同 作用高さ"), "yq", "(Ho+Hp)/2", "m", 3))
+
+
+def seismic_loads(s: Scope) -> None:
+    s.heading(T("3  Seismic loads", "3  地震時水平荷重"))
+    columns = (
+        *_NAME,
+        Column("H", T("Inertia", "慣性力の計算"), span=3, kind="both"),
+        Column("H", "H", "kN/m"),
+        _formulas("y", T("Height", "作用高さの計算"))._replace(span=5),
+        Column("y", "y", "m", digits=3),
+        Column("Hy", "H·y", "kN·m/m", "_H*_y"),
+    )
+    rows = [Row(p.key, {"mark": p.mark, "label": p.label, "H": f"{p.kh}*_W", "y": p.y}) for p in _parts(s)]
+    total = Row(
+        "shaken", {"label": TOTAL, "H": "SUM(inertias_H)", "Hy": "SUM(inertias_Hy)"}, {"H": "ΣH", "Hy": "ΣHy"}, True
+    )
+    table(s, columns, [*rows, total], key="inertias", legend=False)
+    slips.explain(s, 1)
+    s.step(
+        Step(
+            "centroid_y",
+            T("Height of the inertia", "慣性力の作用高さ"),
+            "Gy",
+            "IF(shaken_H>0,shaken_Hy/shaken_H,0)",
+            "m",
+            3,
+        )
+    )

@@ -1,0 +1,83 @@
+"""Allowable stresses and the bars provided."""
+
+from dataclasses import replace
+
+from xlcalc.sheets.kit.scope import WORD, Scope
+from xlcalc.sheets.kit.table import Column, Row, table, text_column
+from xlcalc.sheets.wall.dimensions import may
+from xlcalc.solvers.concrete import BARS
+from xlcalc.text import Text as T
+
+MEMBERS = {
+    "upper": T("Upper stem", "たて壁上部"),
+    "stem": T("Foot of the stem", "たて壁下部"),
+    "toe": T("Toe", "つま先版"),
+    "heel": T("Heel", "かかと版"),
+}
+
+
+def allowable_stresses(s: Scope) -> None:
+    """Written once in a workbook, whatever the number of walls."""
+    if "long_fc" in s.document.named:
+        s.note(
+            T(
+                "The allowable stresses and the table of bars stand with the first wall.",
+                "許容応力度と鉄筋の表は、先の擁壁の計算書に示したとおりです。",
+            )
+        )
+        return
+    s = replace(s, prefix="")
+    long = {"fc": "Fc/3", "fs": "MIN(Fc/30,0.49+Fc/100)", "fa": "MIN(Fc/15,0.9+2*Fc/75)"}
+    short = {"fc": "2*long_fc", "fs": "1.5*long_fs", "fa": "1.5*long_fa"}
+    heads = {"fc": T("Compression", "圧縮"), "fs": T("Shear", "せん断"), "fa": T("Bond (top bars)", "付着（上端筋）")}
+    columns = [text_column("term", "", 2)]
+    for key, head in heads.items():
+        columns += [Column(key, head, span=3, kind="both"), Column(key, key, "N/mm²")]
+    rows = [
+        Row("long", {"term": T("Long term", "長期"), **long}),
+        Row("short", {"term": T("Short term", "短期"), **short}),
+    ]
+    table(s, columns, rows, title=T("Concrete: allowable stresses", "コンクリートの許容応力度"))
+    columns = [
+        Column("size", T("Bar", "呼び名"), digits=WORD, span=2, kind="live"),
+        text_column("grade", T("Grade", "種類"), 2),
+        Column("area", T("Area", "断面積"), "mm²", span=2),
+        Column("girth", T("Perimeter", "周長"), "mm", digits=0, span=2),
+        Column("long", T("ft, long term", "長期 ft"), "N/mm²", digits=0, span=3),
+        Column("short", T("ft, short term", "短期 ft"), "N/mm²", digits=0, span=3),
+    ]
+    rows = [
+        Row(
+            f"bar_{size}",
+            {
+                "size": f'"{size}"',
+                "grade": f"SD{values[-1]}",
+                **dict(zip(("area", "girth", "long", "short"), map(str, values), strict=True)),
+            },
+        )
+        for size, values in BARS.items()
+    ]
+    title = T(
+        "Bars (JIS G 3112; stresses after the AIJ RC standard 2010; both second-hand)",
+        "鉄筋（JIS G 3112、許容応力度は日本建築学会 RC 規準 2010。いずれも二次資料による）",
+    )
+    table(s, columns, rows, key="bars", title=title, public=False)
+
+
+def bars_provided(s: Scope) -> None:
+    def look_up(column: str) -> str:
+        return f"INDEX(bars_{column},MATCH(_bar,bars_size,0))"
+
+    columns = (
+        text_column("member", T("Member", "部位"), 4),
+        Column("steel", T("Bars", "配筋"), formula='UPPER(_bar)&"@"&_pitch', digits=WORD, span=2, kind="live"),
+        Column("one_area", "a1", "cm²", f"{look_up('area')}/100", 3),
+        Column("one_girth", "ψ1", "cm", f"{look_up('girth')}/10"),
+        Column("As", "As", "cm²/m", "_one_area*1000/_pitch", 3),
+        Column("girth", "ψs", "cm/m", "_one_girth*1000/_pitch", 1),
+        Column("ft_long", "ft", "N/mm²", look_up("long"), 0),
+        Column("ft_short", "fts", "N/mm²", look_up("short"), 0),
+        Column("cover", T("Cover", "かぶり"), "mm", "1000*dt-10*_one_girth/PI()/2", 0, 2),
+    )
+    rows = [Row(key, {"member": label}) for key, label in MEMBERS.items() if key != "heel" or may(s, "has_heel")]
+    table(s, columns, rows, title=T("Bars provided", "配筋"))
