@@ -1,0 +1,61 @@
+"""Check a received workbook: recalculate it from its inputs, and compare."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from xlcalc.books import audit
+from xlcalc.books.filled import Filled
+from xlcalc.books.findings import Finding, Report
+from xlcalc.books.plausible import doubts
+from xlcalc.books.received import Received
+from xlcalc.errors import XlcalcError
+
+
+def check_book(path: Path) -> Report:
+    received = Received(path)
+    given = received.inputs()
+    errors = list(_unusable(received, given))
+    if not errors:
+        try:
+            filled = Filled(received.template, received.lang, given)
+        except XlcalcError as error:
+            errors = [_at_input(received, Finding("error", "input", str(error)), *error.names)]
+    findings = list(audit.structure(received))
+    if errors:
+        return Report(given, {"verdict": None}, errors + findings)
+    findings += [
+        _at_input(received, finding, finding.name or "") for finding in doubts(filled.template.fields, filled.inputs)
+    ]
+    findings += audit.shown_values(received, filled)
+    for name in filled.disagreements():
+        shown, expected = filled.shown(name), filled.results[name]
+        message = f"{name}: the sheet's formulas give {shown}, but Python gives {expected}."
+        findings.append(
+            _at_input(received, Finding("warning", "double-entry", message, expected=expected, found=shown), name)
+        )
+    return Report(filled.inputs, filled.results, findings, filled.remarks())
+
+
+def _unusable(received: Received, given: Mapping[str, Any]) -> Iterator[Finding]:
+    for name, field in received.template.fields.items():
+        try:
+            value = field.read(given[name])
+            exact = isinstance(value, str) and value.casefold() == str(given[name]).casefold()
+            if isinstance(given[name], str) and not exact or field.kind == "choice" and value and not exact:
+                advice = f"Type {value} afresh" if value is not None else "Clear the cell"
+                raise XlcalcError(
+                    f"{name} holds {given[name]!r} as text that the sheet cannot use. {advice}, or run xlcalc new --from."
+                )
+        except XlcalcError as error:
+            yield _at_input(
+                received, Finding("error", "input", str(error), expected=field.allowed.en, found=given[name]), name
+            )
+
+
+def _at_input(received: Received, finding: Finding, *names: str) -> Finding:
+    for name in names:
+        if name in received.document.named and (area := received.place(*received.document.named[name])):
+            finding.sheet, finding.cell, finding.name = area.sheet, area.address, name
+            break
+    return finding

@@ -1,0 +1,57 @@
+"""Evaluate one formula, as typed in a cell."""
+
+import re
+from typing import Any, NamedTuple
+
+import formualizer
+
+from xlcalc.books.engine import from_engine, with_functions
+from xlcalc.cells import FUNCTIONS
+from xlcalc.cells.function import NOTHING_SPECIAL
+from xlcalc.errors import InputError
+from xlcalc.formula.tree import parse, walk
+from xlcalc.text import narrow, suggestion, user_language
+
+# The engine would pass an argument that is left out as 0, which is not every default.
+_LEFT_OUT = re.compile(r'("(?:[^"]|"")*")|(?<=[(,])\s*(?=,)|(?<=,)\s*(?=\))')
+
+
+class Evaluation(NamedTuple):
+    rows: list[list[Any]]
+    reasons: list[str]
+
+
+def evaluate(formula: str) -> Evaluation:
+    text = _LEFT_OUT.sub(lambda match: match[1] or '""', narrow(formula).removeprefix("="))
+    try:
+        nodes = list(walk(parse(text)))
+    except Exception as error:  # the parser's own errors share no base class
+        raise InputError(f"{formula!r} is not a formula: {error}. Example: KA_COULOMB(30,20,0,0)") from None
+    for node in nodes:
+        if node.kind == "name":
+            raise InputError(f"{node.value} has no value here. Type a number, or put text in double quotes.")
+    calls: list[tuple[str, Any]] = []
+    book = with_functions(formualizer.Workbook(), calls)
+    book.add_sheet("calc")
+    book.set_formula("calc", 1, 1, "=" + text)
+    book.evaluate_all()
+    rows = _spilled(book)
+    if rows == [["#NAME?"]]:
+        for node in nodes:
+            if node.kind == "call" and node.value not in FUNCTIONS and suggestion(node.value, FUNCTIONS).en:
+                raise InputError(f"There is no function {node.value}.{suggestion(node.value, FUNCTIONS).en}")
+    reasons = {
+        name: why.of(user_language())
+        for name, args in calls
+        if name != "XLCALC_WHY" and (why := FUNCTIONS[name].why(*args)) != NOTHING_SPECIAL
+    }
+    return Evaluation(rows, [f"{name}: {reason}" for name, reason in reasons.items()])
+
+
+def _spilled(book: formualizer.Workbook) -> list[list[Any]]:
+    rows: list[list[Any]] = []
+    while book.get_value("calc", len(rows) + 1, 1) is not None:
+        rows.append([])
+        while (value := book.get_value("calc", len(rows), len(rows[-1]) + 1)) is not None:
+            rows[-1].append(from_engine(value))
+    return rows

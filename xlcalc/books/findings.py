@@ -1,0 +1,58 @@
+"""What a check reports."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from xlcalc.wall.results import or_none
+
+PASSED, FAILED, UNUSABLE = 0, 1, 2  # exit statuses
+
+
+@dataclass
+class Finding:
+    """`level` is error (the input is unusable), warning (the file cannot be trusted) or notice."""
+
+    level: str
+    kind: str
+    message: str
+    sheet: str | None = None
+    cell: str | None = None
+    name: str | None = None
+    expected: Any = None
+    found: Any = None
+
+    def __str__(self) -> str:
+        where = "!".join(filter(None, (self.sheet, self.cell)))
+        return f"{self.level}: {where + ': ' if where else ''}{self.message}"
+
+
+@dataclass
+class Report:
+    inputs: Mapping[str, Any]
+    results: Mapping[str, Any]
+    findings: list[Finding] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def status(self) -> int:
+        levels = {finding.level for finding in self.findings}
+        if "error" in levels:
+            return UNUSABLE
+        return FAILED if "warning" in levels or self.results.get("verdict", "OK") != "OK" else PASSED
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "inputs": _plain(self.inputs),
+            "results": _plain(self.results),
+            "findings": [_plain(asdict(finding)) for finding in self.findings],
+        }
+
+
+def _plain(values: Mapping[str, Any]) -> dict[str, Any]:
+    dates = datetime.date | datetime.time | datetime.timedelta
+    return {
+        name: str(value).removesuffix(" 00:00:00") if isinstance(value, dates) else or_none(value)
+        for name, value in values.items()
+    }

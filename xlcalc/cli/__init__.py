@@ -1,0 +1,64 @@
+"""The command line. Each command imports what it needs when it runs, so that start-up stays quick."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from xlcalc import __version__
+from xlcalc.errors import XlcalcError
+from xlcalc.text import LANGUAGES
+
+_STATUS = "Exit status: 0 all OK, 1 a check is NG or the audit found something, 2 unusable input."
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="xlcalc", description="Earth pressure and retaining walls for spreadsheets.")
+    parser.add_argument("--version", action="version", version=f"xlcalc {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, module: str, help: str, epilog: str = "") -> argparse.ArgumentParser:
+        # No abbreviations: a later option could make one that a script relies on ambiguous.
+        sub = commands.add_parser(name, help=help, description=help, epilog=epilog, allow_abbrev=False)
+        sub.set_defaults(module=module)
+        return sub
+
+    new = command("new", "workbook", "Write a filled, calculated workbook and print its verdict.")
+    new.add_argument("out", type=Path, metavar="OUT.xlsx")
+    new.add_argument("--template", metavar="NAME", help="l-wall (the default)")
+    new.add_argument("--lang", choices=LANGUAGES, help="default: en, or the language of --from")
+    new.add_argument(
+        "--set", nargs="+", action="extend", default=[], metavar="NAME=VALUE", help="inputs and title block"
+    )
+    new.add_argument("--from", dest="source", type=Path, metavar="OLD.xlsx", help="take inputs and title block from it")
+    new.add_argument("--force", action="store_true", help="replace OUT.xlsx if it exists")
+
+    check = command(
+        "check", "workbook", "Recalculate a workbook from its inputs and audit it. Never writes to it.", _STATUS
+    )
+    check.add_argument("book", type=Path, metavar="BOOK.xlsx")
+    check.add_argument("--json", action="store_true", help="print inputs, results and findings as JSON")
+
+    calc = command("calc", "calc", "Evaluate a formula.", "Exit status: 0, or 2 if the result holds an error.")
+    calc.add_argument("formula", help="such as 'KA_COULOMB(30,20,0,0)'")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks signs such as ≤
+    args = _parser().parse_args(argv)
+    try:
+        return getattr(import_module(f"xlcalc.cli.{args.module}"), args.command)(args)
+    except XlcalcError as error:
+        print(f"xlcalc: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the reader, such as head, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130

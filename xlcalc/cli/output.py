@@ -1,0 +1,88 @@
+"""Results as tables for the terminal."""
+
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from xlcalc.books.findings import Finding
+from xlcalc.wall.results import CHECK_KINDS, CHECKS
+
+MOST_FINDINGS = 30
+_SHOWN = {
+    "sliding": ("Fs_sliding", "Fs"),
+    "overturning": ("Fs_overturning", "Fs"),
+    "eccentricity": ("ecc", "e, m"),
+    "bearing": ("q_toe", "q at the toe, kN/m²"),
+    "stem": ("stem_M", "M, kN·m/m"),
+    "toe": ("toe_M", "M, kN·m/m"),
+    "heel": ("heel_M", "M, kN·m/m"),
+}
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, indent=1, allow_nan=False))
+
+
+def figure(value: Any, pattern: str = ".3f") -> str:
+    if not isinstance(value, float):
+        return "-" if value is None else str(value)
+    return "-" if math.isnan(value) else format(value, pattern)
+
+
+def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]], words: int = 1) -> None:
+    """The first `words` columns stand left, the rest right."""
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    for i, head in enumerate(heads):
+        table.add_column(head, justify="left" if i < words else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    console = Console(markup=False, highlight=False, emoji=False)  # users' text is not markup
+    console.width = console.width if console.is_terminal else 200
+    console.print(table)
+
+
+def _print_wall(results: Mapping[str, Any], prefix: str, title: str) -> None:
+    def case(check: str, ending: str) -> list[str]:
+        used, value = results[f"{prefix}util_{check}{ending}"], results[f"{prefix}{_SHOWN[check][0]}{ending}"]
+        return [figure(value), figure(used), "-" if math.isnan(used) else "OK" if used <= 1 else "NG"]
+
+    members = [check for check in CHECK_KINDS if check not in ("toe", "heel") or results[f"{prefix}util_{check}"]]
+    rows = [[CHECK_KINDS[check].en, _SHOWN[check][1], *case(check, ""), *case(check, "_seismic")] for check in members]
+    print_table([title, "", "Static", "Utilisation", "", "Seismic", "Utilisation", ""], rows, 2)
+
+
+def print_results(results: Mapping[str, Any], inputs: Mapping[str, Any], remarks: Sequence[str]) -> None:
+    if "verdict" not in results:
+        print_table(["Result", "Value"], [[name, figure(value, ".6g")] for name, value in results.items()])
+    elif "top_verdict" in results:
+        _print_wall(results, "top_", "Upper wall")
+        _print_wall(results, "", "Lower wall")
+    else:
+        _print_wall(results, "", "Check")
+    for remark in remarks:
+        print(f"Remark: {remark}")
+    if "verdict" in results:
+        print(
+            f"Verdict: {results['verdict']} (method {inputs.get('method', 'corrected')}; governing: {governing(results)})"
+        )
+        if results.get("alt_verdict", results["verdict"]) != results["verdict"]:
+            other = "corrected" if inputs["method"] == "original" else "original"
+            print(f"The verdicts differ: by the method {other} this wall is {results['alt_verdict']}.")
+
+
+def governing(results: Mapping[str, Any]) -> str:
+    check = results["governing"]
+    return ("upper wall, " if check.startswith("top_") else "") + CHECKS[check.removeprefix("top_")].en.lower()
+
+
+def print_findings(findings: Sequence[Finding], file: Any = None) -> None:
+    for finding in findings[:MOST_FINDINGS]:
+        line = str(finding).replace("\n", " ")
+        print(line if len(line) < 400 else line[:400] + "…", file=file)
+    if len(findings) > MOST_FINDINGS:
+        print(f"… and {len(findings) - MOST_FINDINGS} more; --json lists them all.", file=file)

@@ -1,0 +1,59 @@
+"""xlcalc new and xlcalc check."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from xlcalc.books.files import check_target, save
+from xlcalc.books.filled import Filled
+from xlcalc.books.findings import UNUSABLE
+from xlcalc.cli.output import print_findings, print_json, print_results
+from xlcalc.errors import InputError
+from xlcalc.fields import Field
+from xlcalc.sheets import template
+
+
+def settings(pairs: Iterable[str], find: Callable[[str], Field], option: str = "--set") -> dict[str, Any]:
+    values = {}
+    for pair in pairs:
+        name, equals, value = pair.replace("＝", "=", "=" not in pair).partition("=")
+        if not equals:
+            raise InputError(f"{option} {pair}: write it as name=value.")
+        values[find(name.strip()).name] = value
+    return values
+
+
+def new(args: Namespace) -> int:
+    check_target(args.out, args.force)
+    chosen, lang = template(args.template or "l-wall"), args.lang or "en"
+    given: dict[str, Any] = {}
+    if args.source:
+        from xlcalc.books.carry import carry_over
+
+        chosen, old_lang, given = carry_over(args.source, args.template)
+        lang = args.lang or old_lang
+    filled = Filled(chosen, lang, given | settings(args.set, chosen.find))
+    save(args.out, filled.to_bytes())
+    print(f"Wrote {args.out}")
+    print_results(filled.results, filled.inputs, filled.remarks())
+    return 0
+
+
+def check(args: Namespace) -> int:
+    from xlcalc.books.check import check_book
+
+    report = check_book(args.book)
+    if args.json:
+        print_json(report.as_json())
+    if report.status == UNUSABLE:
+        print_findings(report.findings, sys.stderr)
+    elif not args.json:
+        print_results(report.results, report.inputs, report.remarks)
+        print_findings(report.findings)
+        if any(finding.level == "warning" for finding in report.findings):
+            print("Audit: do not trust this file as it stands. The results above are recalculated from its inputs.")
+            print("xlcalc new NEW.xlsx --from BOOK.xlsx writes a sound copy.")
+        else:
+            print("Audit: every formula, name and value is as it should be.")
+    return report.status
