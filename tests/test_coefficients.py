@@ -10,9 +10,7 @@ import xlcalc as x
 from xlcalc import udfs
 
 
-@pytest.mark.parametrize(
-    "case", [c for c in cases("functions.json") if hasattr(udfs, c["function"])], ids=lambda case: case["function"]
-)
+@pytest.mark.parametrize("case", cases("functions.json"), ids=lambda case: case["function"])
 def test_published_values(case):
     assert getattr(udfs, case["function"])(*case["args"]) == pytest.approx(case["expected"], abs=case["tolerance"])
 

@@ -14,8 +14,20 @@ from xlcalc.solvers.coefficients import (
     wall_friction,
 )
 from xlcalc.solvers.concrete import rc_shear_stress, rc_steel_required, rebar_area
+from xlcalc.solvers.dynamic import (
+    dynamic_height,
+    dynamic_increment,
+    dynamic_pressure,
+    dynamic_resonance,
+    dynamic_thrust,
+    poisson_from_k,
+)
 from xlcalc.solvers.footing import base_pressure
-from xlcalc.solvers.trapdoor import trapdoor_sigma
+from xlcalc.solvers.inclined import inclined_angle, inclined_height, inclined_pressure, inclined_thrust
+from xlcalc.solvers.slope import osterberg_i, slope_height, slope_pressure, slope_thrust
+from xlcalc.solvers.tiered import tiered_angle, tiered_height, tiered_pressure, tiered_thrust
+from xlcalc.solvers.trapdoor import trapdoor_k0, trapdoor_limit, trapdoor_sigma, trapdoor_sigma_at, trapdoor_strip
+from xlcalc.solvers.wedge import wedge_angle, wedge_height, wedge_thrust
 from xlcalc.wall.check import check_wall
 from xlcalc.wall.results import WallResult
 

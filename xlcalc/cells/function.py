@@ -74,8 +74,10 @@ class SolverFunction(CellFunction):
 
     def evaluate(self, args: list[Any]) -> Any:
         grids, tables, shape = self._split(args)
+        if code := first_error(cell for table in tables.values() for cell in table.flat):
+            return code
         values = {}
-        codes = np.full(shape, first_error(cell for table in tables.values() for cell in table.flat), dtype=object)
+        codes = np.full(shape, None, dtype=object)
         unreadable = np.zeros(shape, dtype=bool)
         for field, grid in reversed(grids.items()):  # so that the first argument's error is the one passed on
             values[field.name], incoming, bad = _read(field, grid)

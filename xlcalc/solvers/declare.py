@@ -110,3 +110,9 @@ def ratio(top: Num, bottom: Num, otherwise: Num = 0.0) -> Num:
     """top/bottom, and `otherwise` where bottom is 0."""
     zero = bottom == 0
     return np.where(zero, otherwise, top / np.where(zero, 1.0, bottom))
+
+
+def each(function: Callable[..., float], *args: Num) -> Num:
+    """Run a search, which takes plain floats, for every element of the broadcast arguments."""
+    together = np.broadcast(*args)
+    return np.array([function(*map(float, element)) for element in together], dtype=float).reshape(together.shape)
