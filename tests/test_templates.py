@@ -17,39 +17,12 @@ sys.path.insert(0, str(ROOT / "tools"))
 import regenerate  # noqa: E402
 
 BOOKS = [(name, lang) for name in TEMPLATES for lang in ("en", "ja")]
-IN_EXCEL_2016 = {
-    "ABS",
-    "AND",
-    "ASIN",
-    "ATAN",
-    "ATAN2",
-    "COS",
-    "COUNT",
-    "COUNTIF",
-    "DEGREES",
-    "EXP",
-    "IF",
-    "IFERROR",
-    "INDEX",
-    "ISBLANK",
-    "ISLOGICAL",
-    "ISNUMBER",
-    "MATCH",
-    "MAX",
-    "MID",
-    "MIN",
-    "NOT",
-    "OR",
-    "PI",
-    "RADIANS",
-    "SIN",
-    "SQRT",
-    "SUM",
-    "TAN",
-    "TANH",
-    "TEXT",
-    "UPPER",
-}
+IN_EXCEL_2016 = re.findall(
+    r"\w+",
+    "ABS AND ASIN ATAN ATAN2 CHAR COS COUNT COUNTIF DEGREES EXP "
+    "IF IFERROR INDEX ISBLANK ISLOGICAL ISNUMBER LN MATCH MAX "
+    "MID MIN NOT OR PI RADIANS SIN SQRT SUM TAN TEXT UPPER",
+)
 
 
 @pytest.mark.parametrize("name", regenerate.GENERATED)
@@ -72,7 +45,7 @@ def test_plain_formulas_with_values_and_numbers_only_in_inputs(name, lang):
                     functions = {node.value for node in nodes if node.kind == "call"}
                     assert {
                         each
-                        for each in functions - IN_EXCEL_2016
+                        for each in functions - set(IN_EXCEL_2016)
                         if not each.startswith("DYNAMIC_") or name != "dynamic"
                     } == set()
                     assert len(cell.value) < 8192 and all(

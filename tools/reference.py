@@ -81,7 +81,8 @@ def input_reference() -> str:
             ]
             lines += [
                 "",
-                f"The inputs of `check_wall`{', without ' + lacks if lacks else ''}. It opens with {', '.join(changed)}.",
+                f"The inputs of `check_wall`{', without ' + lacks if lacks else ''}. "
+                f"It opens with {', '.join(changed)}.",
             ]
             fields = {key: each for key, each in fields.items() if key not in FIELDS}
         lines += _table(list(fields.values())) if fields else []

@@ -152,7 +152,7 @@ def shown_values(received: Received, filled: Filled) -> Iterator[Finding]:
     """Values in the file that do not follow from its inputs. A formula saved without a value shows nothing wrong."""
     stale_store = _stored_for_other_inputs(received, filled)
     for cell, expected in filled.values.items():
-        if (area := received.place(cell)) is None or (cell.stores and stale_store):
+        if (area := received.place(cell)) is None or (stale_store and cell.name.startswith("stored_")):
             continue
         sheet = received.book.sheet(area.sheet)
         value = sheet.values.get(area.first)
@@ -163,7 +163,7 @@ def shown_values(received: Received, filled: Filled) -> Iterator[Finding]:
 
 def _stored_for_other_inputs(received: Received, filled: Filled) -> bool:
     """Stored results come with a copy of the inputs they were made for, and the sheet uses them for those alone."""
-    copies = (cell for cell in filled.values if cell.stores and received.document.named[cell.stores][0].input)
+    copies = (cell for cell in filled.values if cell.name.startswith("stored_for_"))
     return any(
         (area := received.place(cell))
         and not _same_value(received.book.sheet(area.sheet).values.get(area.first), filled.values[cell])

@@ -45,7 +45,8 @@ def _unusable(received: Received, given: Mapping[str, Any]) -> Iterator[Finding]
             if isinstance(given[name], str) and not exact or field.kind == "choice" and value and not exact:
                 advice = f"Type {value} afresh" if value is not None else "Clear the cell"
                 raise XlcalcError(
-                    f"{name} holds {given[name]!r} as text that the sheet cannot use. {advice}, or run xlcalc new --from."
+                    f"{name} holds {given[name]!r} as text that the sheet cannot use. "
+                    f"{advice}, or run xlcalc new --from."
                 )
         except XlcalcError as error:
             yield _at_input(

@@ -43,7 +43,9 @@ class Filled:
     def disagreements(self) -> list[str]:
         """The results on which the double entry fails."""
         shared = [name for name in self.results if name in self.document.named]
-        return [name for name in shared if not agree(self.shown(name), self.results[name], self.template.tolerance)]
+        return [
+            name for name in shared if not agree(self.shown(name), self.results[name], self.template.tolerance(name))
+        ]
 
     def to_bytes(self) -> bytes:
         return Renderer(self.document, self.inputs, self.values).render()

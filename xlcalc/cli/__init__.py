@@ -28,7 +28,11 @@ def _parser() -> argparse.ArgumentParser:
 
     new = command("new", "workbook", "Write a filled, calculated workbook and print its verdict.")
     new.add_argument("out", type=Path, metavar="OUT.xlsx")
-    new.add_argument("--template", metavar="NAME", help="l-wall (the default)")
+    new.add_argument(
+        "--template",
+        metavar="NAME",
+        help="l-wall (the default), cantilever, two-tier, inclined-surcharge, sloping-ground, trapdoor or dynamic",
+    )
     new.add_argument("--lang", choices=LANGUAGES, help="default: en, or the language of --from")
     new.add_argument(
         "--set", nargs="+", action="extend", default=[], metavar="NAME=VALUE", help="inputs and title block"

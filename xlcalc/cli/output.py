@@ -68,7 +68,8 @@ def print_results(results: Mapping[str, Any], inputs: Mapping[str, Any], remarks
         print(f"Remark: {remark}")
     if "verdict" in results:
         print(
-            f"Verdict: {results['verdict']} (method {inputs.get('method', 'corrected')}; governing: {governing(results)})"
+            f"Verdict: {results['verdict']} (method {inputs.get('method', 'corrected')}; "
+            f"governing: {governing(results)})"
         )
         if results.get("alt_verdict", results["verdict"]) != results["verdict"]:
             other = "corrected" if inputs["method"] == "original" else "original"

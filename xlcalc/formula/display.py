@@ -62,6 +62,8 @@ def display(whole: Node, quantity: Callable[[Node], Node | None], times: str, la
             return [*show(node.args[0].args[0]), literal(" ≠ " + _BLANK.of(lang))]
         if node.kind == "call" and node.value == "ISBLANK":
             return [*show(node.args[0]), literal(" = " + _BLANK.of(lang))]
+        if node.kind == "call" and node.value == "ATAN2":  # spreadsheets put x first, mathematics y
+            return show(call("ATAN", Node("op", "/", node.args[::-1])))
         if node.kind == "neg":
             return [literal("−"), *show(node.args[0], node)]
         if node.kind == "op":

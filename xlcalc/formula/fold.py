@@ -40,6 +40,8 @@ def _operator(node: Node, left: Node, right: Node) -> Node:
             return Node("neg", "-", (right,))
         case "*" | "/" if left == _ZERO or right == _ONE:
             return left
+        case "^" if left == _ONE:
+            return left
         case "*" if right == _ZERO or left == _ONE:
             return right
     return node

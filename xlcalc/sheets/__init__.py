@@ -6,7 +6,7 @@ from xlcalc.errors import InputError
 from xlcalc.sheets.template import Template
 from xlcalc.text import suggestion
 
-TEMPLATES = ("l-wall",)
+TEMPLATES = ("l-wall", "inclined-surcharge", "sloping-ground", "trapdoor", "dynamic")
 
 
 def template(name: str) -> Template:

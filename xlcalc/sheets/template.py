@@ -22,7 +22,7 @@ class Template:
     build: Callable[[str], Document]
     solve: Callable[..., Mapping[str, Any]]  # the other half of the double entry; its keys are defined names
     rules: tuple[Rule, ...] = ()  # on the inputs alone, besides what `solve` enforces
-    tolerance: float = 1e-9  # of the sheet against `solve`
+    tolerances: Mapping[str, float] = field(default_factory=dict)  # by the start of a result's name, where not 1e-9
     aliases: Mapping[str, str] = field(default_factory=dict)  # for inputs whose usual name a spreadsheet refuses
     _documents: dict[str, Document] = field(default_factory=dict)
 
@@ -33,8 +33,11 @@ class Template:
         return self._documents[lang]
 
     def find(self, name: str) -> Field:
-        short = {key.casefold(): value for key, value in {**_SHORT_NAMES, **self.aliases}.items()}
-        return find_field(short.get(narrow(name).casefold(), name), {**self.fields, **TITLE_BLOCK})
+        name = self.aliases.get(name) or _SHORT_NAMES.get(narrow(name).casefold(), name)
+        return find_field(name, {**self.fields, **TITLE_BLOCK})
+
+    def tolerance(self, result: str) -> float:
+        return next((value for start, value in self.tolerances.items() if result.startswith(start)), 1e-9)
 
     def read(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every input and the title block, checked, with the defaults for those not given."""

@@ -267,7 +267,7 @@ RULES = (
         T("the ground must stay above the heel.", "地表面がかかと版より上になるようにしてください。"),
     ),
     Rule(
-        '(pressure="typed")<>ISBLANK(K_typed)',
+        'OR(AND(pressure="typed",NOT(ISBLANK(K_typed))),AND(pressure<>"typed",ISBLANK(K_typed)))',
         T(
             "K_typed is needed with pressure = typed, and only with it.",
             "K_typed は pressure = typed のときに限り入力してください。",

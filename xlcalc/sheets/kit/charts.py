@@ -38,8 +38,10 @@ def add_chart(book: Any, worksheet: Any, chart: Chart, row: int, lang: str) -> N
             "major_gridlines": grid,
             "label_position": "low",
         }
-        native.set_x_axis({**axis, "name": chart.axes[0], **({"log_base": 10} if chart.log_x else {})})
-        native.set_y_axis({**axis, "name": chart.axes[1], "reverse": chart.downwards})
+        native.set_x_axis(
+            {**axis, "name": chart.axes[0], **({"log_base": 10, "crossing": "min"} if chart.log_x else {})}
+        )
+        native.set_y_axis({**axis, "name": chart.axes[1], "reverse": chart.downwards, "min": chart.floor})
         native.set_title({"name": chart.title, "name_font": {**font, "size": 10, "bold": True}})
         native.set_legend({"position": "bottom", "font": font} if len(chart.series) > 1 else {"none": True})
     worksheet.insert_chart(row, chart.column, native, {"x_offset": 1, "y_offset": 1, "description": chart.title})

@@ -26,7 +26,7 @@ class Cell:
     public: bool = True  # a defined name; otherwise formulas reach it by address
     optional: bool = False  # may hold MISSING in place of a number
     input: Field | None = None
-    stores: str = ""  # a constant: the value that this named cell had when the file was written
+    stores: str = ""  # the cell is a constant: what this formula gave when the file was written
     lines: int = 0  # room for its text, where that cannot be told from the formula
     sheet: str = ""
     row: int = 0
@@ -53,6 +53,7 @@ class Chart:
     axes: tuple[str, str] | None = None  # None for a drawing to scale
     downwards: bool = False
     log_x: bool = False
+    floor: float | None = None  # where the vertical axis starts
     column: int = 0
 
 

@@ -1,7 +1,8 @@
 """Native charts fed by cells: plots, and drawings to scale."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from xlcalc.sheets.kit.document import COLUMN_PIXELS, COLUMNS, Cell, Chart, Series
 from xlcalc.sheets.kit.scope import Scope, Words
@@ -51,17 +52,20 @@ def _series(shapes: Sequence[Shape], labels: list[Cell], x: list[Cell], y: list[
     return series
 
 
+# Never a dash: one text among the x values makes Excel number the points 1, 2, 3 instead.
 _COORDINATES = (
     Column("what", span=5, kind="live"),
-    Column("x", "x", digits=3, span=2),
-    Column("y", "y", digits=3, span=2),
+    Column("x", "x", digits=3, span=2, kind="careful"),
+    Column("y", "y", digits=3, span=2, kind="careful"),
 )
 
 
 def plot(
     data: Scope, key: str, title: Words, axes: tuple[Words, Words], shapes: Sequence[Shape], span: int, height: float
 ) -> Chart:
-    cells = table(data, _COORDINATES, _points(data, key, shapes), title=title, public=False, legend=False)
+    cells = table(
+        data, _COORDINATES, _points(data, key, shapes), title=title, public=False, legend=False, style="dense"
+    )
     series = _series(shapes, cells["what"], cells["x"], cells["y"])
     return Chart(series, span, height, data.say(title), (data.say(axes[0]), data.say(axes[1])))
 
@@ -83,8 +87,25 @@ def drawing(data: Scope, shapes: Sequence[Shape], span: int, height: float) -> C
     }
     heads = (text_column("what", "", 5), *_COORDINATES[1:], Column("size", "h", digits=3, span=2))
     table(data, heads, [Row("frame", frame)], title=T("Drawing", "断面図"), legend=False)
-    cells = table(data, columns, _points(data, "point", shapes), key="outline", public=False, legend=False)
+    cells = table(
+        data, columns, _points(data, "point", shapes), key="outline", public=False, legend=False, style="dense"
+    )
     return Chart(_series(shapes, cells["what"], cells["across"], cells["up"]), span, height)
+
+
+def chart(
+    s: Scope,
+    title: Words,
+    axes: tuple[Words, Words],
+    curves: Sequence[tuple[Words | Cell, list[Cell], list[Cell]]],
+    **options: Any,
+) -> Chart:
+    """A plot of cells that already stand in a table."""
+    series = [
+        Series(label if isinstance(label, Cell) else s.say(label), x, y, str(i))
+        for i, (label, x, y) in enumerate(curves, 1)
+    ]
+    return replace(Chart(series, 7, 235, s.say(title), (s.say(axes[0]), s.say(axes[1]))), **options)
 
 
 def place(s: Scope, *charts: Chart) -> None:

@@ -42,7 +42,7 @@ def header(s: Scope, headline: Cell, message: str) -> None:
     )
     lead = s.quote(join(BAD, T("No result. Mend this input:  ", "判定できません。入力を修正してください:  ")))
     count = f'COUNTIF(remarks,"{REMARK}*")'
-    more = f'IF({count}>0,"  {REMARK}"&{s.quote(T("Remarks: ", "注意事項: "))}&{count},"")'
+    more = f'IF({count}>0,CHAR(10)&{s.quote(T("Remarks to read below: ", "下記の注意事項の件数: "))}&{count},"")'
     banner = Cell(
         s.resolve(f"IF(inputs_ok,{message}&{more},{lead}&MID({problem},3,999))"),
         COLUMNS - 2,
@@ -109,9 +109,11 @@ def _input_note(s: Scope, field: Field) -> Cell:
     return Cell(s.resolve(f"IF({valid(field)},{note},{bad})"), 4, "status")
 
 
-def inputs(s: Scope, groups: Mapping[T, Sequence[Field]], rules: Sequence[tuple[Scope, Rule]]) -> None:
+def inputs(
+    s: Scope, groups: Mapping[T, Sequence[Field]], rules: Sequence[tuple[Scope, Rule]], *, new_page: bool = True
+) -> None:
     """The table of inputs, the conditions between them, and `inputs_ok`."""
-    s.heading(T("Inputs", "入力条件"), new_page=True)
+    s.heading(T("Inputs", "入力条件"), new_page=new_page)
     s.note(T("Type only in the tinted cells.", "色付きのセルにのみ入力してください。"))
     notes = []
     for title, fields in groups.items():
@@ -121,7 +123,7 @@ def inputs(s: Scope, groups: Mapping[T, Sequence[Field]], rules: Sequence[tuple[
             label = [Cell(s.say(field.label), 4), Cell(field.name, 2, "code")]
             symbol = Cell(field.symbol if field.kind == "number" else "", 1, "symbol")
             rows.append([*label, symbol, s.document.named[field.name][0], Cell(field.unit, 1, "unit"), notes[-1]])
-        s.add(*rows)
+        s.add(*rows, with_next=not new_page)  # a short table stays on one page
     s.document.define("input_notes", notes)
 
     rows, notes = [[Cell(s.say(T("Conditions between the inputs", "入力値の整合条件")), COLUMNS, "group")]], []
@@ -131,8 +133,9 @@ def inputs(s: Scope, groups: Mapping[T, Sequence[Field]], rules: Sequence[tuple[
             met, broken = s.quote(T("met", "満足")), s.quote(join(BAD, rule.message))
             notes.append(Cell(scope.resolve(f"IF(IFERROR({rule.formula},FALSE),{met},{broken})"), 7, "status"))
             rows.append([Cell(as_text(scope.symbols(condition)), 7, "working"), notes[-1]])
+    rows = rows if notes else []
     rows.append([Cell(s.say(T("All inputs are usable", "すべての入力が有効")), 7), _inputs_ok(s)])
-    s.document.define("rule_notes", notes)
+    s.document.define("rule_notes", notes or s.document.named["input_notes"])
     s.add(*rows)
 
 

@@ -78,10 +78,10 @@ class Scope:
 
     # Quantities
 
-    def quantity(self, label: str, formula: Node, when: str = "TRUE", **look: object) -> Cell:
-        """A cell for a formula. It is MISSING unless `when` holds and every number that it needs exists."""
+    def quantity(self, label: str, formula: Node, when: str = "TRUE", *, careful: bool = False, **look: object) -> Cell:
+        """A cell for a formula. It is MISSING unless `when` holds and, if not `careful`, every number that it needs exists."""
         guarded = _only_if(self.resolve(when), formula)
-        guarded = self.guard(guarded) if look.get("style") not in ("text", "word") else guarded
+        guarded = guarded if careful else self.guard(guarded)
         cell = Cell(guarded, name=self.prefix + label + self.ending, optional=guarded != formula)
         vars(cell).update(look)
         return cell
@@ -199,15 +199,17 @@ class Scope:
         self.declare(step.name, [value])
         if judged:
             self.sheet.blocks[-1].with_next = True
+        opens_section = any(block.heading for block in self.sheet.blocks[-2:])  # no heading with one lone row
         self.add(
             [
                 Cell(self.say(step.label) + (mark and f" ◆{mark}"), 3, "marked" if mark else "text"),
                 Cell(step.symbol, 1, "symbol"),
                 Cell(as_text(self._with_reasons(formula)), 4, "working"),
-                Cell(None if trivial else as_text(self.numbers(formula)), 4, "working"),
+                Cell(None if trivial or formula.value == "ISBLANK" else as_text(self.numbers(formula)), 4, "working"),
                 value,
                 self.judgement(step.name, judged) if judged else Cell(step.unit, 1, "unit"),
-            ]
+            ],
+            with_next=opens_section and not judged,
         )
         return True
 

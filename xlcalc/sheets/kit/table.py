@@ -8,9 +8,13 @@ from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.scope import WORD, Scope, Words, as_text, sentence
 from xlcalc.text import Text
 
+_CALCULATED = ("number", "careful", "fallible", "live")
+
 
 class Column(NamedTuple):
-    """`kind` is number, text, live (text from a formula), judgement, or a column's symbols, numbers or both."""
+    """`kind` is number; careful, a number whose formula deals with missing ones itself;
+    fallible, one whose formula may give MISSING; text; live, text from a formula;
+    judgement; or symbols, numbers or both, which print the formula of the column with the same key."""
 
     key: str
     head: Words = ""
@@ -60,7 +64,7 @@ def table(
         lines.append([Cell(formulas, COLUMNS, "legend")])
     s.add(*lines, [Cell(None, COLUMNS, "gap")])
     for column in columns if key else ():
-        if column.kind in ("number", "live", "judgement"):
+        if column.kind in _CALCULATED:
             s.declare(f"{key}_{column.key}", by_column[column.key], f"{s.prefix}{key}_{column.key}{s.ending}")
     for cells, row in zip(body, rows, strict=True):
         if row.total:  # its formulas name the ranges, which exist only now
@@ -88,17 +92,20 @@ def _number(s: Scope, column: Column, row: Row, public: bool) -> Cell | None:
     when = column.when if column.when == "TRUE" else _in_row(column.when, row)
     style = "word" if column.digits == WORD else "text" if column.kind == "live" else "number"
     look = {"style": style, "symbol": symbol, "digits": column.digits, "span": column.span, "public": public}
-    return s.quantity(f"{row.key}_{column.key}", formula, when, **look)
+    look |= {"optional": True} if column.kind == "fallible" else {}
+    return s.quantity(f"{row.key}_{column.key}", formula, when, careful=column.kind != "number", **look)
 
 
 def _row(s: Scope, columns: Sequence[Column], row: Row, public: bool, style: str) -> list[Cell]:
     cells: dict[int, Cell] = {}
     formulas = {}
     for i, column in enumerate(columns):
-        if column.kind in ("number", "live") and (cell := _number(s, column, row, public)):
+        if column.kind in _CALCULATED and (cell := _number(s, column, row, public)):
             formulas[column.key] = _formula(s, column, row)
             if cell.style == "number":
                 cell.style = "total" if row.total else style
+            elif style == "dense":
+                cell.style = "small"
             s.declare(f"{row.key}_{column.key}", [cell])
             cells[i] = cell
     for i, column in enumerate(columns):
@@ -122,7 +129,7 @@ def _working(s: Scope, formula: Node, kind: str) -> str | Node:
 
 def _stands(s: Scope, columns: Sequence[Column], rows: Sequence[Row], key: str) -> bool:
     trial = s.child()
-    numbers = [column for column in columns if column.kind in ("number", "live")]
+    numbers = [column for column in columns if column.kind in _CALCULATED]
     for column in numbers if key else ():
         trial.meanings[f"{key}_{column.key}"] = name(f"{key}_{column.key}{s.ending}")
     for row in rows:

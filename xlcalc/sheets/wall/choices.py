@@ -101,7 +101,8 @@ def soil_table(s: Scope) -> None:
         T(
             "The law gives 1.8, 1.7 and 1.6 t/m³; its μ for silt or clay needs 15 cm of gravel or sand under the base. "
             "Only K is taken from the table, and the whole surcharge is added to it.",
-            "法令の単位体積重量は 1.8、1.7、1.6 t/m³ です。シルト・粘土の μ は、底面下 15 cm を砂利又は砂に置き換えた場合に限ります。"
+            "法令の単位体積重量は 1.8、1.7、1.6 t/m³ です。"
+            "シルト・粘土の μ は、底面下 15 cm を砂利又は砂に置き換えた場合に限ります。"
             "表から採用するのは K のみで、上載荷重は全量を別に加えます。",
         )
     )

@@ -40,6 +40,7 @@ _MOMENTS = (
         "kN·m/m",
     ),
 )
+_REACTION = (*recipes.REACTION, recipes.CONTACT_START)
 _ECCENTRICITY = Step("ecc", T("Eccentricity", "偏心距離"), "e", "Lb/2-(Mr-Mo)/V", "m", 3, "V>0")
 
 
@@ -71,17 +72,12 @@ def overturning(case: Case) -> None:
     _factor(case, "overturning", T("Safety factor", "転倒安全率"), "Fo", "Mr", "Mo")
 
 
-def _reaction(s: Scope) -> None:
-    s.steps(recipes.REACTION)
-    s.step(Step("x_contact", T("Contact begins at", "作用幅の始点"), "x0", "IF(ecc<0,Lb-contact,0)", "m", 3))
-
-
 def bearing(case: Case) -> None:
     s = case.s
     s.step(_ECCENTRICITY)
     s.step(Step("ecc_limit", T("Its limit", "許容偏心距離"), "ea", f"Lb/{_required(case, 'ecc')}", "m", 3))
     s.step(Step("util_eccentricity", UTILISATION, "", "ABS(ecc)/ecc_limit"), judged=case.applies)
-    _reaction(s)
+    s.steps(_REACTION)
     peak = "MAX(q_toe,q_heel)"
     if may(s, "has_heel"):
         s.heading(LOADED, 4)
@@ -89,7 +85,7 @@ def bearing(case: Case) -> None:
             "_loaded", surcharged="TRUE", other_V="other_V_loaded", other_Vx="other_Vx_loaded", other_H="other_H_loaded"
         )
         loaded.steps([_VERTICAL, _HORIZONTAL, *_MOMENTS, _ECCENTRICITY])
-        _reaction(loaded)
+        loaded.steps(_REACTION)
         s.adopt(loaded, peak_loaded=peak)
         peak = f"MAX({peak},peak_loaded)"
     s.step(Step("q_peak", T("Greatest reaction", "最大地盤反力度"), "qmax", peak, "kN/m²"))

@@ -13,7 +13,8 @@ from xlcalc.wall.standards import COVER_BASE, COVER_STEM, PRESETS, REQUIREMENTS
 
 NOT_CHECKED = T(
     "Not checked: global slip, settlement, groundwater and liquefaction. No compliance with any standard is claimed.",
-    "全体すべり（円弧すべり）、沈下、地下水、液状化は検討していません。また、特定の基準への適合を示すものではありません。",
+    "全体すべり（円弧すべり）、沈下、地下水、液状化は検討していません。"
+    "また、特定の基準への適合を示すものではありません。",
 )
 # check: what is shown, its formula, the limit's formula, digits
 _SHOWN = {
@@ -121,7 +122,8 @@ def remarks(wall: Calculation, which: Words = "") -> list[tuple[Scope, T, Rule]]
     cover = Rule(
         f"OR(MIN(upper_cover,stem_cover)<{COVER_STEM},{slabs})",
         T(
-            f"The cover is below {COVER_STEM} mm in the stem or {COVER_BASE} mm in the base (建築基準法施行令, article 79).",
+            f"The cover is below {COVER_STEM} mm in the stem or {COVER_BASE} mm in the base (建築基準法施行令, "
+            "article 79).",
             f"かぶり厚さが、たて壁 {COVER_STEM} mm または底版 {COVER_BASE} mm を下回ります（建築基準法施行令第79条）。",
         ),
     )
