@@ -9,7 +9,7 @@ command -v pdftotext >/dev/null || missing+=(poppler-utils)
 command -v git >/dev/null || missing+=(git)
 [ -n "$(fc-list :lang=ja 2>/dev/null)" ] || missing+=(fontconfig fonts-noto-cjk)
 if command -v apt-get >/dev/null; then
-    for package in libreoffice-calc python3-uno fonts-liberation; do
+    for package in libreoffice-calc fonts-liberation; do
         dpkg -s "$package" >/dev/null 2>&1 || missing+=("$package")
     done
     python3 -c "import ensurepip" 2>/dev/null || missing+=(python3-venv)

@@ -48,6 +48,15 @@ def _parser() -> argparse.ArgumentParser:
 
     calc = command("calc", "calc", "Evaluate a formula.", "Exit status: 0, or 2 if the result holds an error.")
     calc.add_argument("formula", help="such as 'KA_COULOMB(30,20,0,0)'")
+
+    install = command("install", "addin", "Install the cell functions: in Excel on Windows, in LibreOffice on Linux.")
+    install.add_argument("--to", type=Path, metavar="DIR", help="only write the add-in's files there, on any system")
+    uninstall = command("uninstall", "addin", "Remove what install added.")
+    doctor = command(
+        "doctor", "addin", "Look for the usual faults of an installation.", "Exit status: 0, or 1 if it finds any."
+    )
+    for each in (install, uninstall, doctor):
+        each.add_argument("--profile", type=Path, metavar="DIR", help="a LibreOffice profile other than the usual one")
     return parser
 
 

@@ -1,0 +1,101 @@
+"""xlcalc.xlam, built without Excel from the add-in that comes with the installed xlwings, so that it matches its DLL."""
+
+import ctypes
+import re
+import sys
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from pyopenvba import ExcelFile
+
+from xlcalc.addin import vba
+from xlcalc.addin.host import ISOLATED, Host, resource
+from xlcalc.errors import FileError
+
+FILE_NAME = "xlcalc.xlam"
+
+
+def startup_folder(host: Host) -> Path:
+    """Excel opens, and trusts, whatever stands here."""
+    return host.folder("APPDATA", "AppData/Roaming") / "Microsoft" / "Excel" / "XLSTART"
+
+
+def _template() -> Path:
+    spec = find_spec("xlwings")  # not imported: that fails when pywin32 is broken, which doctor must survive
+    if spec is None or spec.origin is None:
+        raise FileError("xlwings is not installed. Install xlcalc again with pip.")
+    return Path(spec.origin).with_name("quickstart_addin.xlam")
+
+
+def dll_names() -> dict[str, str]:
+    with ExcelFile(_template()) as book:
+        return {
+            f"dll{bits}": name
+            for name, bits in re.findall(r'"(xlwings(32|64)-[^"]+\.dll)"', book.get_module("xlwings"))
+        }
+
+
+def dll_folder(host: Host) -> Path:
+    """pip puts the DLLs in the environment's root: beside python.exe, or above Scripts."""
+    beside = host.python.parent
+    return beside if any(beside.glob("xlwings*.dll")) or beside.name not in ("Scripts", "bin") else beside.parent
+
+
+def interpreter(host: Host) -> str:
+    """pythonw opens no console. The DLL starts it through the system's code page, which the path may not fit."""
+    windowless = host.python.with_name("pythonw.exe")
+    path = str(windowless if windowless.exists() else host.python)
+    if sys.platform == "win32" and not fits(path, host):
+        short = ctypes.create_unicode_buffer(1024)
+        if ctypes.windll.kernel32.GetShortPathNameW(path, short, len(short)):
+            return short.value
+    return path
+
+
+def fits(path: str, host: Host) -> bool:
+    return path.encode(host.code_page, "replace").decode(host.code_page) == path
+
+
+def modules(host: Host) -> dict[str, str]:
+    command = f'"{interpreter(host)}" {" ".join(ISOLATED)} -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
+    return {
+        "xlwings": resource(
+            "bridge.bas", folder=vba.literal(str(dll_folder(host))), command=vba.literal(command), **dll_names()
+        ),
+        "XlcalcFunctions": vba.functions_module(),
+        "XlcalcHelp": vba.help_module(),
+        "ThisWorkbook": vba.ON_OPEN,
+    }
+
+
+def build(host: Host) -> bytes:
+    sources = {name: source.replace("\n", "\r\n") for name, source in modules(host).items()}
+    with tempfile.TemporaryDirectory() as folder, ExcelFile(_template()) as book:
+        for name in ("Dictionary", "Module1"):
+            book.vba_project().delete_module(name)
+        for name, source in sources.items():
+            if name in book.module_names():
+                book.set_module(name, source)
+            else:
+                book.vba_project().add_module(name, source)
+        book.save(Path(folder) / FILE_NAME)
+        return (Path(folder) / FILE_NAME).read_bytes()
+
+
+def _sources(path: Path) -> dict[str, str]:
+    try:
+        with ExcelFile(path) as book:
+            return {name: book.get_module(name).replace("\r\n", "\n").rstrip() for name in book.module_names()}
+    except Exception:  # a missing or damaged file raises anything
+        return {}
+
+
+def is_ours(path: Path) -> bool:
+    return "XlcalcFunctions" in _sources(path)
+
+
+def is_current(path: Path, host: Host) -> bool:
+    """Whether the file is what this installation would build."""
+    found = _sources(path)
+    return all(found.get(name, "").endswith(source.rstrip()) for name, source in modules(host).items())

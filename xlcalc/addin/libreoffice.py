@@ -1,0 +1,102 @@
+"""The LibreOffice edition: one module of Basic, which carries each call to our own interpreter.
+
+Calc resolves an unknown function in an .xlsx against Basic's Standard library, and against no extension. LibreOffice's
+own Python is left alone: it has no numpy, and it crashes when another Python comes first on the PATH.
+"""
+
+import re
+import shutil
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.sax.saxutils import escape
+
+from xlcalc.addin.host import ISOLATED, Host, resource
+from xlcalc.cells import FUNCTIONS
+from xlcalc.cells.function import CellFunction
+from xlcalc.errors import FileError
+
+FILE_NAME = "xlcalc.xba"
+_LIBRARY = "user/basic/Standard"
+_ENTRY = ' <library:element library:name="xlcalc"/>\n'
+MISSING = "LibreOffice was not found. On Debian or Ubuntu: sudo apt-get install libreoffice-calc"
+
+
+def default_profile(host: Host) -> Path:
+    return host.folder("XDG_CONFIG_HOME", ".config") / "libreoffice" / "4"
+
+
+def _wrapper(function: CellFunction) -> str:
+    names = [f"arg_{i}" for i in range(len(function.fields))]
+    lines = [
+        f"\nFunction {function.name}({', '.join(f'Optional {name}' for name in names)})",
+        "Dim request",
+        f'Set request = XlcalcRequest("{function.name}")',
+        *(f"XlcalcPut request, {name}" for name in names),
+        f'{function.name} = XlcalcCall("{function.name}", request)',
+    ]
+    return "\n    ".join(lines) + "\nEnd Function"
+
+
+def _source(host: Host) -> str:
+    functions = "\n".join(map(_wrapper, FUNCTIONS.values()))
+    return resource(
+        "calc.bas",
+        python=host.python.as_uri(),
+        arguments=" ".join(ISOLATED) + " -m xlcalc.addin.serve",
+        functions=functions,
+    )
+
+
+def build(host: Host) -> bytes:
+    tag = 'script:module xmlns:script="http://openoffice.org/2000/script" script:name="xlcalc" script:language="StarBasic"'
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n<{tag}>{escape(_source(host))}</script:module>'.encode()
+
+
+def is_current(path: Path, host: Host) -> bool:
+    """By its text, as LibreOffice rewrites the XML whenever it saves the library."""
+    try:
+        return (ElementTree.parse(path).getroot().text or "").strip() == _source(host).strip()
+    except (OSError, ElementTree.ParseError):
+        return False
+
+
+def module_of(profile: Path) -> Path:
+    return profile / _LIBRARY / FILE_NAME
+
+
+def index_of(profile: Path) -> Path:
+    """The list of the Standard library's modules."""
+    return profile / _LIBRARY / "script.xlb"
+
+
+def without_entry(index: str) -> str:
+    return re.sub(r' ?<library:element library:name="xlcalc"\s*/>\n?', "", index)
+
+
+def with_entry(index: str) -> str:
+    opened = re.sub(r"(<library:library [^>]*)/>", r"\1>\n</library:library>", without_entry(index))
+    return opened.replace("</library:library>", _ENTRY + "</library:library>")
+
+
+def program(host: Host) -> Path | None:
+    path = host.environ.get("PATH")
+    found = shutil.which("soffice", path=path) or shutil.which("libreoffice", path=path)
+    return Path(found).resolve() if found else None
+
+
+def start_profile(profile: Path, host: Host) -> None:
+    """Have LibreOffice make its profile, as it does when first run."""
+    if (office := program(host)) is None:
+        raise FileError(MISSING)
+    command = [
+        str(office),
+        f"-env:UserInstallation={profile.absolute().as_uri()}",
+        "--headless",
+        "--terminate_after_init",
+    ]
+    with suppress(subprocess.TimeoutExpired):
+        subprocess.run(command, capture_output=True, timeout=120, stdin=subprocess.DEVNULL, env=host.environ)
+    if not index_of(profile).exists():
+        raise FileError(f"LibreOffice made no profile in {profile}. Start it once, close it, and try again.")
