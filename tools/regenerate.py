@@ -9,6 +9,7 @@ from pathlib import Path
 
 from reference import function_reference, input_reference
 
+from xlcalc.addin import lambda_book, selftest
 from xlcalc.books.filled import Filled
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.text import LANGUAGES
@@ -22,6 +23,8 @@ def _workbook(name: str, lang: str) -> bytes:
 
 GENERATED: dict[str, Callable[[], bytes]] = {
     **{f"workbooks/{name}.{lang}.xlsx": partial(_workbook, name, lang) for name in TEMPLATES for lang in LANGUAGES},
+    **{f"workbooks/self-test.{lang}.xlsx": partial(selftest.build, lang) for lang in LANGUAGES},
+    **{f"workbooks/lambda.{lang}.xlsx": partial(lambda_book.build, lang) for lang in LANGUAGES},
     "docs/functions.md": lambda: function_reference().encode(),
     "docs/inputs.md": lambda: input_reference().encode(),
 }

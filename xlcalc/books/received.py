@@ -51,7 +51,7 @@ class Received:
             )
         if name not in TEMPLATES or self.lang not in LANGUAGES:
             raise FileError(
-                f"{path} is stamped with template {name!r} and language {self.lang!r}, which xlcalc does not have."
+                f"{path} is not a calculation sheet that xlcalc knows: it is stamped {name!r}, {self.lang!r}."
             )
         self.template = template(name)
         self.document = self.template.document(self.lang)

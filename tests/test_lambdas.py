@@ -1,0 +1,82 @@
+"""The LAMBDA workbook under ironcalc."""
+
+import ironcalc
+import openpyxl
+import pytest
+from support import shipped
+
+from xlcalc.addin.examples import EXAMPLES
+from xlcalc.addin.lambdas import BODIES
+from xlcalc.cells import FUNCTIONS
+
+SPANS = {
+    "phi": (-3, 60), "delta": (-15, 35), "theta": (-40, 50), "alpha": (-35, 45), "kh": (-0.3, 0.7), "kv": (-0.3, 1.1), "ocr": (0.7, 6),
+    "K": (-0.1, 1.2), "Ka": (-0.05, 1), "K0": (-0.1, 2.5), "qh": (-5, 25), "qv": (-3, 60), "e": (-2, 2), "Q": (-50, 50), "d": (-0.05, 0.6),
+}  # fmt: skip
+FIRST_ROW = 100
+
+
+@pytest.fixture(scope="module")
+def model():
+    return ironcalc.load_from_xlsx(str(shipped("lambda")), "en", "UTC")
+
+
+def argument(field, rng):
+    if field.kind != "number":
+        options = {"choice": ["D13", "d22", 32, "D14"], "switch": [True, False, 1, 0]}[field.kind]
+        return options[rng.integers(len(options))]
+    return 0.0 if rng.random() < 0.12 else round(rng.uniform(*SPANS.get(field.name, (-0.5, 20))), 3)
+
+
+def typed(value):
+    return f'"{value}"' if isinstance(value, str) else str(value).upper()
+
+
+def calculate(model, formulas, width=2):
+    model.range_clear_contents(0, FIRST_ROW, 1, FIRST_ROW + 300, 5)
+    for i, formula in enumerate(formulas):
+        model.set_user_input(0, FIRST_ROW + i, 1, "=" + formula)
+    model.evaluate()
+    return [[model.get_cell_value(0, FIRST_ROW + i, 1 + j) for j in range(width)] for i in range(len(formulas))]
+
+
+@pytest.mark.parametrize("name", BODIES)
+def test_it_agrees_with_the_solver_in_and_out_of_range(model, name, rng):
+    function = FUNCTIONS[name]
+    calls = [
+        [argument(field, rng) for field in function.fields[: rng.integers(function.required, len(function.fields) + 1)]]
+        for _ in range(150)
+    ]
+    found = calculate(model, [f"{name}({','.join(map(typed, args))})" for args in calls])
+    kinds = set()
+    for args, cells in zip(calls, found, strict=True):
+        expected = function(*args)
+        kinds.add(isinstance(expected, str))
+        if isinstance(expected, str):
+            assert cells[0] == expected, args
+        else:
+            expected = expected[0] if isinstance(expected, list) else [expected]
+            assert cells[: len(expected)] == pytest.approx(expected, rel=1e-9, abs=1e-9), args
+    assert kinds == {True, False}
+
+
+def test_blanks_text_errors_and_ranges(model):
+    formulas = {
+        "K0_JAKY(0,Z1)": 1, "K0_JAKY(Z1)": "#VALUE!", 'K0_JAKY("0")': 1, 'K0_JAKY("x")': "#VALUE!", "K0_JAKY(95,NA())": "#N/A",
+        "K0_JAKY(TRUE)": "#VALUE!", 'OSTERBERG_I(1,"∞",1)': 0.5,
+    }  # fmt: skip
+    assert [cells[0] for cells in calculate(model, formulas)] == list(formulas.values())
+    assert calculate(model, ["KA_COULOMB({30,95,0},0,0,{0,0,10})"], 3) == [[pytest.approx(1 / 3), "#NUM!", 1]]
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_the_workbook_shows_each_function_and_lists_the_rest(lang):
+    model = ironcalc.load_from_xlsx(str(shipped("lambda", lang)), "en", "UTC")
+    model.evaluate()
+    for row, example in enumerate((each for each in EXAMPLES if each.function in BODIES), 4):
+        assert model.get_cell_value(0, row, 4) == pytest.approx(example.expected, abs=example.tolerance), (
+            example.formula
+        )
+    book = openpyxl.load_workbook(shipped("lambda", lang))
+    assert max(len(name.attr_text) for name in book.defined_names.values()) < 8192
+    assert set(book.active.cell(row + 2, 1).value.split(", ")) == set(FUNCTIONS) - set(BODIES)

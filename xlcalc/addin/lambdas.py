@@ -1,0 +1,155 @@
+"""The closed-form functions as named LAMBDAs: the sheets' formulas behind the solvers' own limits."""
+
+import math
+from collections.abc import Sequence
+from functools import reduce
+
+from xlcalc.fields import Field
+from xlcalc.formula.fold import CONSTANT, fold
+from xlcalc.formula.tree import Node, call, literal, name, names_in, parse, rewrite, substitute, write
+from xlcalc.sheets import recipes as r
+from xlcalc.sheets.kit.form import within
+from xlcalc.sheets.kit.scope import Step
+from xlcalc.solvers.concrete import BARS
+from xlcalc.solvers.declare import SOLVERS
+
+# Excel takes c for a column, and these have their sheet's name.
+_RENAMED = {"c": "cohesion", "K0": "K_0"}
+_ENDLESS = "1E+300"
+
+
+def _let(**formulas: str) -> list[Step]:
+    return [Step(key, "", "", formula) for key, formula in formulas.items()]
+
+
+def _pressure(z: str) -> str:
+    return r.using(r.PRESSURE, z=z)
+
+
+def _in_metres(formula: str, **names: str) -> str:
+    """A formula of the section tables, which work in cm."""
+    return r.using(formula, _j=r.using(r.LEVER_ARM, _d="100*d"), **names)
+
+
+_STATIC = _let(theta_0="0", kv="0")
+_ACTIVE = [*r.active_steps(), *_let(result="IF(cos_top>0,K,0)")]
+_RANKINE = _let(cosine="COS(RADIANS(alpha))", root="SQRT(SIN(RADIANS(phi+alpha))*SIN(RADIANS(phi-alpha)))")
+_PASSIVE = _let(
+    lean="COS(RADIANS(delta-theta+theta_0))",
+    root="SQRT(SIN(RADIANS(phi+delta))*SIN(RADIANS(phi+alpha-theta_0))/(lean*COS(RADIANS(alpha-theta))))",
+    result="(1-kv)*COS(RADIANS(phi+theta-theta_0))^2/(COS(RADIANS(theta_0))*COS(RADIANS(theta))^2*lean*(1-root)^2)",
+)
+_DIAGRAM = [*_let(K="Ka", p_top=_pressure("0"), p_foot=_pressure("H")), r.CRACK, r.THRUST]
+_DOOR = [r.DECAY, r.TRAPDOOR]
+_GROUND = _let(endless=f"b>={_ENDLESS}", w="a+b")
+# As in the solver, a trace of friction turns 0/0 into the limit at φ = 0 and at δ = −φ.
+_FACE = [*_let(phi="MAX(phi,1E-13)", delta="MAX(delta,-phi*(1-1E-14))"), r.PSI]
+_INCLINED = [*_FACE, *r.PLANE]
+_BAR = (
+    "".join(f'IF(OR(bar="{size}",bar&""="{size[1:]}"),{values[0]},' for size, values in BARS.items())
+    + '"?"+0'
+    + ")" * len(BARS)
+)
+
+BODIES: dict[str, Sequence[Step]] = {
+    "KA_COULOMB": _STATIC + _ACTIVE,
+    "KP_COULOMB": _STATIC + _PASSIVE,
+    "KA_RANKINE": _RANKINE + _let(result="cosine*(cosine-root)/(cosine+root)"),
+    "KP_RANKINE": _RANKINE + _let(result="cosine*(cosine+root)/(cosine-root)"),
+    "K0_JAKY": _let(result=f"({r.AT_REST})*ocr^SIN(RADIANS(phi))"),
+    "KAE_MONONOBE": [r.THETA_0, *_ACTIVE],
+    "KPE_MONONOBE": [r.THETA_0, *_PASSIVE],
+    "SEISMIC_ANGLE": [r.THETA_0],
+    "WALL_FRICTION": _let(result=f"IF(seismic=1,{r.FRICTION_SEISMIC},{r.FRICTION_STATIC})"),
+    "ACTIVE_PRESSURE": _let(K="Ka", result=r.PRESSURE),
+    "ACTIVE_THRUST": _DIAGRAM,
+    "ACTIVE_HEIGHT": [*_DIAGRAM, r.HEIGHT],
+    "TRAPDOOR_SIGMA": _DOOR,
+    "TRAPDOOR_SIGMA_AT": _let(H="H-z") + _DOOR,
+    "TRAPDOOR_LIMIT": [r.TRAPDOOR_LIMIT],
+    "TRAPDOOR_STRIP": _let(a="2*a") + _DOOR,
+    "OSTERBERG_I": _let(result=f"IF(b>={_ENDLESS},0.5,{r.OSTERBERG})"),
+    "SLOPE_PRESSURE": _GROUND + _let(influence=f"{r.I_STRIP}-{r.I_TRIANGLE}", result=r.SLOPE_PRESSURE),
+    "SLOPE_THRUST": [*_GROUND, *r.SLOPE_RESULTANT[:-1], *_let(result="IF(H>0,thrust,0)")],
+    "SLOPE_HEIGHT": [*_GROUND, *r.SLOPE_RESULTANT, *_let(result="IF(H>0,height,0)")],
+    "INCLINED_THRUST": [*_INCLINED, r.INCLINED_THRUST],
+    "INCLINED_ANGLE": _INCLINED,
+    "INCLINED_PRESSURE": [*_let(H="z"), *_INCLINED, *_let(result=r.INCLINED_PRESSURE)],
+    "INCLINED_HEIGHT": [
+        *_INCLINED,
+        r.INCLINED_THRUST,
+        *_let(wall="H", H="0"),
+        *r.PLANE,
+        *_let(p_top=r.INCLINED_PRESSURE, H="wall"),
+        *r.TRAPEZOID,
+    ],
+    "POISSON_FROM_K": _let(result=r.POISSON),
+    "BASE_PRESSURE": [*_let(ecc="e", Lb="B"), *r.REACTION, *_let(result="HSTACK(q_toe,q_heel)")],
+    "REBAR_AREA": _let(result="IF(pitch>0,bar*1000/pitch,bar)"),
+    "RC_STEEL_REQUIRED": _let(result="100*" + _in_metres(r.STEEL_REQUIRED, _M="M", _ft="ft")),
+    "RC_SHEAR_STRESS": _let(result="SIGN(Q)*" + _in_metres(r.SHEAR_STRESS, _Q="Q")),
+}
+
+
+def _by_element(node: Node) -> Node:
+    """AND, OR, MAX and MIN would collapse a range into one value; arithmetic and IF do not."""
+    if node.kind != "call" or node.value not in ("AND", "OR", "MAX", "MIN"):
+        return node
+    if node.value in ("MAX", "MIN"):
+        return reduce(lambda a, b: call("IF", Node("op", ">" if node.value == "MAX" else "<", (a, b)), a, b), node.args)
+    return Node(
+        "op", ">", (reduce(lambda a, b: Node("op", "*" if node.value == "AND" else "+", (a, b)), node.args), literal(0))
+    )
+
+
+def _read(field: Field, argument: str, optional: bool) -> str:
+    """The argument as a number. Adding 0 reads a number typed as text, and turns other text into #VALUE!."""
+    value = {
+        "choice": r.using(_BAR, bar=argument),
+        "switch": f'IF(OR({argument}+0=0,{argument}+0=1),{argument}+0,"?"+0)',
+    }.get(field.kind, f'IF(ISLOGICAL({argument}),"?",{argument})+0')
+    if field.limits.endswith("inf]"):
+        value = f'IF({argument}="∞",{_ENDLESS},{value})'
+    default = '"?"+0' if not optional else _ENDLESS if math.isinf(field.default) else f"{field.default:g}"
+    value = f'IF({argument}="",{default},{value})'
+    return f"IF(ISOMITTED({argument}),{default},{value})" if optional else value
+
+
+def definition(function: str) -> str:
+    """The formula as a file stores it."""
+    solver = SOLVERS[function]
+    bindings: list[Node] = []
+    meanings: dict[str, Node] = {}
+    parameters = [_RENAMED.get(field.name, field.name) for field in solver.fields]
+
+    def let(label: str, formula: Node) -> None:
+        if formula.kind in (*CONSTANT, "name"):
+            meanings[label] = formula
+        else:
+            meanings[label] = name(f"{label}_{len(bindings) // 2}")
+            bindings.extend([meanings[label], formula])
+
+    for i, (field, parameter) in enumerate(zip(solver.fields, parameters, strict=True)):
+        let(parameter, parse(_read(field, parameter, i >= solver.required)))
+    # Naming every argument first passes on the first error among them.
+    conditions = [f"{parameter}={parameter}" for parameter in parameters]
+    conditions += [
+        within(field, parameter)
+        for field, parameter in zip(solver.fields, parameters, strict=True)
+        if field.comparisons()
+    ]
+    conditions += [r.using(rule.formula, **_RENAMED) for rule in solver.rules]
+    allowed = fold(parse(f"AND({','.join(conditions)})"), meanings)
+    for step in BODIES[function]:
+        let(step.name, fold(parse(step.formula), meanings))
+    result = call("IF", allowed, meanings[BODIES[function][-1].name], parse("SQRT(-1)"))  # #NUM!
+    body = rewrite(call("LET", *bindings, result), _by_element)
+    body = substitute(body, {each: name(f"_xlpm.{each}") for each in names_in(body)})
+    body = rewrite(
+        body,
+        lambda node: (
+            node._replace(value=f"_xlfn.{node.value}") if node.value in ("LET", "ISOMITTED", "HSTACK") else node
+        ),
+    )
+    head = [f"_xl{'op' if i >= solver.required else 'pm'}.{parameter}" for i, parameter in enumerate(parameters)]
+    return f"_xlfn.LAMBDA({','.join(head)},{write(body)})"
