@@ -73,7 +73,7 @@ class Loading:
 
 
 def _share(demand: Num, capacity: Num) -> Num:
-    return np.where(demand > 0, np.where(capacity > 0, demand / capacity, np.inf), 0.0)
+    return np.where(demand <= 0, 0.0, np.where(capacity > 0, demand / capacity, np.inf))
 
 
 def loadings(w: Wall, backfill: Backfill) -> list[Loading]:

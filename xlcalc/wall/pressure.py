@@ -54,15 +54,23 @@ class Backfill:
             lean = pick(w.has_heel, virtual, lean)
         return (lean + w.theta_0 * w.original if case.seismic_thrust else lean) * RAD
 
-    def thrust(self, case: Case) -> Load:
-        """The thrust on the back face, or with a heel on the virtual back."""
+    def resultant(self, case: Case) -> tuple[Num, Num]:
+        """The thrust on the back face, or with a heel on the virtual back, and its moment about the base."""
         w = self.w
         K, factor = self.on_back[case.seismic_thrust], pick(w.has_heel | w.original, 1.0, self.factor)
         if case.seismic_thrust and np.any(w.original):
             K = pick(w.original, K * (1 - w.kv), K)
             factor = pick(w.original, self.factor / np.cos(w.alpha * RAD), factor)
-        force, moment = diagram(w.Hp, w.gamma_s, K, w.q * factor, 0.0 if case.earthquake else w.cohesion)
-        lean = self._lean(case, on_stem=False)
+        return diagram(w.Hp, w.gamma_s, K, w.q * factor, 0.0 if case.earthquake else w.cohesion)
+
+    def on_face(self, case: Case, depths: list[Num]) -> list[tuple[Num, Num]]:
+        """The thrust on the stem down to each depth, and its moment there."""
+        w = self.w
+        K, q = self.on_stem[case.seismic_thrust], w.q * pick(w.original, 1.0, self.factor)
+        return [diagram(y, w.gamma_s, K, q, 0.0 if case.earthquake else w.cohesion) for y in depths]
+
+    def thrust(self, case: Case) -> Load:
+        w, (force, moment), lean = self.w, self.resultant(case), self._lean(case, on_stem=False)
         cos = np.cos(lean)
         if not np.any(w.count_Pv):
             return Load(0.0, 0.0, force * cos, moment * cos)
@@ -72,11 +80,8 @@ class Backfill:
 
     def stem(self, case: Case, depths: list[Num]) -> list[tuple[Num, Num]]:
         """Shear and moment in the stem at each depth."""
-        w = self.w
-        K, q = self.on_stem[case.seismic_thrust], w.q * pick(w.original, 1.0, self.factor)
         cos = np.cos(self._lean(case, on_stem=True))
-        diagrams = (diagram(y, w.gamma_s, K, q, 0.0 if case.earthquake else w.cohesion) for y in depths)
-        return [(force * cos, moment * cos) for force, moment in diagrams]
+        return [(force * cos, moment * cos) for force, moment in self.on_face(case, depths)]
 
     def on_heel(self, case: Case, loaded: bool) -> tuple[Load, Load]:
         """Other loads in front of the virtual back: all of them, and those on the heel slab alone."""
