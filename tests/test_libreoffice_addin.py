@@ -89,6 +89,13 @@ def test_uninstall_leaves_the_profile_as_it_was(tmp_path, run):
 def test_a_formula_as_typed(profile, tmp_path):
     """Text import hands each field to the same parser as the keyboard does."""
     (tmp_path / "typed.csv").write_text("=kp_rankine(30)\n")
-    command = ["soffice", f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", "xlsx", "typed.csv"]
+    command = [
+        "soffice",
+        f"-env:UserInstallation={profile.as_uri()}",
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "typed.csv",
+    ]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
     assert openpyxl.load_workbook(tmp_path / "typed.xlsx", data_only=True).active["A1"].value == pytest.approx(3)

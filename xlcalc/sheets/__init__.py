@@ -6,7 +6,7 @@ from xlcalc.errors import InputError
 from xlcalc.sheets.template import Template
 from xlcalc.text import suggestion
 
-TEMPLATES = ("l-wall", "inclined-surcharge", "sloping-ground", "trapdoor", "dynamic")
+TEMPLATES = ("l-wall", "cantilever", "two-tier", "inclined-surcharge", "sloping-ground", "trapdoor", "dynamic")
 
 
 def template(name: str) -> Template:

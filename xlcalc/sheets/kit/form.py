@@ -73,6 +73,7 @@ def stamp(s: Scope, template: str) -> None:
     for label, name, value in zip(labels, STAMP, (template, str(FORMAT_VERSION), s.document.lang), strict=True):
         row += [Cell(s.say(label) + ":", 2, "small_right"), Cell(value, 2, "small", name=name)]
         s.document.define(name, row[-1:])
+    s.sheet.blocks[-1].with_next = True
     s.add(row)
 
 

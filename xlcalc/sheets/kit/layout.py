@@ -30,7 +30,7 @@ def _longest(node: Node) -> str:
     if node.kind == "call" and node.value == "IF":
         return max(map(_longest, node.args[1:]), key=_width)
     if node.kind == "call" and node.value == "TEXT":
-        return "0" + node.args[1].value.split(";")[0].rstrip("#")
+        return node.args[1].value.split(";")[0].rstrip("#").rjust(6, "0")
     return "0000000"
 
 

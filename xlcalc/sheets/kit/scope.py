@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from xlcalc.formula.display import OPAQUE, asserted, concatenate, display
 from xlcalc.formula.fold import CONSTANT, fold
-from xlcalc.formula.tree import Node, call, literal, name, names_in, parse, walk, write
+from xlcalc.formula.tree import Node, call, literal, name, names_in, parse, rewrite, walk, write
 from xlcalc.sheets.kit.document import COLUMNS, MISSING, Block, Cell, Document, Sheet
 from xlcalc.text import Text, say
 
@@ -94,13 +94,21 @@ class Scope:
         """The formula, made MISSING wherever a number that it needs is."""
         if formula.kind == "call" and formula.value == "IF" and not self._optional(formula.args[0]):
             return call("IF", formula.args[0], *map(self.guard, formula.args[1:]))
+        return _only_if(self._all_exist(formula), formula)
+
+    def guarded(self, formula: str) -> Node:
+        """A bare name needs no guard, and would lose its ∞ to one."""
+        node = self.resolve(formula)
+        return self.guard(node) if node.args else node
+
+    def _all_exist(self, formula: Node) -> Node:
         match self._optional(formula):
             case []:
-                return formula
+                return literal(True)
             case [one]:
-                return _only_if(call("ISNUMBER", one), formula)
+                return call("ISNUMBER", one)
             case many:
-                return _only_if(Node("op", "=", (call("COUNT", *many), literal(len(many)))), formula)
+                return Node("op", "=", (call("COUNT", *many), literal(len(many))))
 
     def declare(self, label: str, cells: list[Cell], full_name: str = "") -> None:
         full_name = full_name or cells[0].name
@@ -125,7 +133,7 @@ class Scope:
                 return literal("Σ" + self.document.named[node.args[0].value][0].symbol)
             return literal(self.say(_FROM_TABLE)) if node.kind == "call" and node.value in OPAQUE else None
 
-        return display(formula, symbol, "·", self.document.lang)
+        return self._decidable(display(formula, symbol, "·", self.document.lang))
 
     def _with_reasons(self, formula: Node, reason: Node | None = None) -> Node:
         """In symbols; a branch that is a bare number or name also says why it is taken."""
@@ -151,7 +159,17 @@ class Scope:
             pattern = number_format(cell)
             return call("TEXT", node, literal(f"{pattern};(-{pattern})"))
 
-        return display(formula, number, " × ", self.document.lang)
+        return self._decidable(display(formula, number, " × ", self.document.lang))
+
+    def _decidable(self, text: Node) -> Node:
+        """Text that branches on a missing number becomes MISSING itself, and not an error."""
+
+        def guarded(node: Node) -> Node:
+            if node.value != "IF" or any(each.value in ("ISNUMBER", "COUNT") for each in walk(node.args[0])):
+                return node
+            return _only_if(self._all_exist(node.args[0]), node)
+
+        return rewrite(text, guarded)
 
     def _total(self, node: Node) -> bool:
         return node.kind == "call" and node.value == "SUM" and node.args[0].kind == "name"
@@ -179,7 +197,7 @@ class Scope:
     def _after_heading(self) -> bool:
         return bool(self.sheet.blocks) and self.sheet.blocks[-1].with_next
 
-    def step(self, step: Step, *, judged: str = "", keep: bool = False, mark: str = "") -> bool:
+    def step(self, step: Step, *, judged: str = "", keep: bool = False, mark: str = "", careful: bool = False) -> bool:
         """One row: name, symbol, formula, numbers, value, unit. Returns whether a row was written.
 
         A formula that the scope's constants reduce to one name or constant gets no row unless `keep`.
@@ -192,7 +210,13 @@ class Scope:
             return False
         style = {-1: "flag", -2: "word"}.get(step.digits, "number")
         value = self.quantity(
-            step.name, formula, step.when, symbol=step.symbol, digits=3 if judged else step.digits, style=style
+            step.name,
+            formula,
+            step.when,
+            careful=careful,
+            symbol=step.symbol,
+            digits=3 if judged else step.digits,
+            style=style,
         )
         if self.standing(step.name, value):
             return False
@@ -204,7 +228,7 @@ class Scope:
             [
                 Cell(self.say(step.label) + (mark and f" ◆{mark}"), 3, "marked" if mark else "text"),
                 Cell(step.symbol, 1, "symbol"),
-                Cell(as_text(self._with_reasons(formula)), 4, "working"),
+                Cell(as_text(self._decidable(self._with_reasons(formula))), 4, "working"),
                 Cell(None if trivial or formula.value == "ISBLANK" else as_text(self.numbers(formula)), 4, "working"),
                 value,
                 self.judgement(step.name, judged) if judged else Cell(step.unit, 1, "unit"),

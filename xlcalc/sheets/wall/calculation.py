@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from xlcalc.sheets.kit.document import MISSING
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.kit.table import Column, Row, table, text_column
 from xlcalc.sheets.wall import loads, materials, pressure, slab, stability, stem
@@ -66,7 +67,7 @@ def _members(s: Scope, cases: list[Case], earth: stem.Earth, number: str, first:
         s.heading(join(number.format(i), "  ", CHECK_KINDS[name]), 2)
         if name == "heel" and "heel_own_W" not in s.meanings:
             slab.heel_weight(s)
-        stability.for_each(cases, writers[name])
+        stability.for_each(cases, writers[name], slab.EXISTS.get(name, "TRUE"))
     return members
 
 
@@ -143,19 +144,25 @@ def _results(s: Scope, cases: list[Case], members: list[str], has_options: bool)
 
 def _governing(s: Scope, cases: list[Case], shown: dict[str, T]) -> None:
     columns = [text_column("what", T("In an earthquake", "地震時"), 11 - 3 * len(cases))]
-    columns += [Column(f"case_{i}", case.title, digits=3, span=3) for i, case in enumerate(cases)]
-    columns.append(Column("seismic", T("Governing", "採用値"), digits=3, span=3, when="quake"))
+    columns += [
+        Column(f"case_{i}", case.title, digits=3, span=3, kind="careful", when=case.applies)
+        for i, case in enumerate(cases)
+    ]
+    columns.append(Column("seismic", T("Governing", "採用値"), digits=3, span=3, kind="fallible", when="quake"))
     rows = []
     for name, label in shown.items():
         for i, case in enumerate(cases):
-            s.adopt(case.s, **{f"{name}_from_{i}": name})
+            s.meanings[f"{name}_from_{i}"] = case.s.guarded(name)
         # Text counts as greater than any number, which is right for a factor of ∞.
-        first_is_worse = "_case_0<=_case_1" if name.startswith("Fs_") else "ABS(_case_0)>=ABS(_case_1)"
+        of_both = f'IF(COUNT(_case_0,_case_1)=2,IF(ABS(_case_0)>=ABS(_case_1),_case_0,_case_1),"{MISSING}")'
+        of_both = "IF(_case_0<=_case_1,_case_0,_case_1)" if name.startswith("Fs_") else of_both
         cells = {f"case_{i}": f"{name}_from_{i}" for i in range(len(cases))}
         unit = FORCES[name][1] if name in FORCES else ""
-        worse = f"IF(split,IF({first_is_worse},_case_0,_case_1),_case_0)"
+        worse = f"IF(split,{of_both},_case_0)"
         rows.append(Row(name, {"what": join(label, unit and f" [{unit}]"), "seismic": worse, **cells}))
     table(s, columns, rows, legend=False)
-    s.step(
-        Step("Kae", T("Seismic coefficient", "地震時土圧係数"), "Kae", "Kae_back", digits=4, when="quake"), keep=True
-    )
+    if "Kae_back" in s.meanings:  # a trial wedge has no coefficient
+        s.step(
+            Step("Kae", T("Seismic coefficient", "地震時土圧係数"), "Kae", "Kae_back", digits=4, when="quake"),
+            keep=True,
+        )

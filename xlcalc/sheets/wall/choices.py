@@ -99,9 +99,10 @@ def soil_table(s: Scope) -> None:
     table(s, columns, rows, key="law", title=title, public=False)
     s.note(
         T(
-            "The law gives 1.8, 1.7 and 1.6 t/m³; its μ for silt or clay needs 15 cm of gravel or sand under the base. "
+            "The law gives 1.8, 1.7 and 1.6 t/m³ (the kN/m³ are second-hand); "
+            "its μ for silt or clay needs 15 cm of gravel or sand under the base. "
             "Only K is taken from the table, and the whole surcharge is added to it.",
-            "法令の単位体積重量は 1.8、1.7、1.6 t/m³ です。"
+            "法令の単位体積重量は 1.8、1.7、1.6 t/m³ です（kN/m³ の値は二次資料による）。"
             "シルト・粘土の μ は、底面下 15 cm を砂利又は砂に置き換えた場合に限ります。"
             "表から採用するのは K のみで、上載荷重は全量を別に加えます。",
         )
@@ -119,7 +120,7 @@ def _either(s: Scope, condition: str, yes: T, no: T) -> str:
     return f"IF({condition},{s.quote(yes)},{s.quote(no)})"
 
 
-def in_words(s: Scope, walls: str = "") -> None:
+def in_words(s: Scope, *, two_tier: bool = False) -> None:
     """Every choice in force, for the first page."""
     pressures = {
         "coulomb": T("Coulomb", "クーロン式"),
@@ -139,10 +140,14 @@ def in_words(s: Scope, walls: str = "") -> None:
         ),
         T("seismic thrust plus inertia", "地震時土圧＋慣性力"),
     )
+    typed = T("typed; φB is not used", "直接入力（φB は不使用）")
     counted, ignored = T("counted", "考慮する"), T("not counted", "考慮しない")
     items = {
-        T("Earth pressure", "土圧"): walls
-        or _by_choice("pressure", {name: s.quote(words) for name, words in pressures.items()}),
+        T("Earth pressure", "土圧"): s.quote(
+            T("Upper wall Coulomb, lower wall trial wedge", "上段はクーロン式、下段は試行くさび法")
+        )
+        if two_tier
+        else _by_choice("pressure", {name: s.quote(words) for name, words in pressures.items()}),
         T("Seismic case", "地震時"): f"IF(quake,{apart},{s.quote(T('off', '検討しない'))})",
         T("Vertical thrust", "土圧の鉛直成分"): _either(s, "count_Pv", counted, ignored),
         T("Surcharge as weight", "上載荷重による抵抗"): _either(s, "AND(has_heel,q_resists)", counted, ignored),
@@ -153,8 +158,8 @@ def in_words(s: Scope, walls: str = "") -> None:
             T("by rule", "規定による"),
             T("typed, on the concrete face", "直接入力（壁背面に適用）"),
         ),
-        T("Base friction", "底面の摩擦係数"): _either(
-            s, "ISBLANK(mu)", T("tan φB", "tan φB"), T("typed; φB is not used", "直接入力（φB は使用しない）")
+        T("Base friction", "底面の摩擦係数"): '&" / "&'.join(
+            _either(s, f"ISBLANK({mu})", T("tan φB", "tan φB"), typed) for mu in ("top_mu", "mu")[not two_tier :]
         ),
         T("Requirements", "基準値"): "preset",
     }

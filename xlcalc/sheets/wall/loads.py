@@ -125,7 +125,7 @@ def vertical_loads(s: Scope) -> None:
             Step("live_W", T("Surcharge above the wall", "擁壁上の上載荷重"), "Wq", "q*Ls", "kN/m"),
         ]
     )
-    if may(s, "has_heel"):
+    if may(s, "live_W>0"):
         s.step(Step("live_x", T("Its position", "同 作用位置"), "xq", "Lb-Ls/2", "m", 3))
         s.step(Step("live_y", T("Its height", "同 作用高さ"), "yq", "(Ho+Hp)/2", "m", 3))
 

@@ -12,6 +12,7 @@ from xlcalc.sheets.wall.sections import Section, design
 from xlcalc.sheets.wall.stability import UTILISATION
 from xlcalc.text import Text as T
 
+EXISTS = {"toe": "Lbf>0", "heel": "has_heel"}
 _REACTION = T("Ground reaction", "地盤反力")
 _FROM, _TO = T("Reaction from x", "反力の始点"), T("Reaction to x", "反力の終点")
 _AT_FACE = T("Reaction at the stem", "付け根の地盤反力度")
@@ -125,8 +126,8 @@ def heel_weight(s: Scope) -> None:
     s.step(Step("heel_own_x", T("Its arm", "重心までの距離"), "Lw", "IF(has_heel,own_sum_M/own_sum_W,0)", "m", 3))
 
 
-def _member(case: Case, member: str, exists: str, forces: Callable[[Scope, bool], None]) -> None:
-    s = case.s
+def _member(case: Case, member: str, forces: Callable[[Scope, bool], None]) -> None:
+    s, exists = case.s, EXISTS[member]
     sections = []
     for state in case.states:
         first = state is s
@@ -155,8 +156,8 @@ def _member(case: Case, member: str, exists: str, forces: Callable[[Scope, bool]
 
 
 def toe(case: Case) -> None:
-    _member(case, "toe", "Lbf>0", _toe_forces)
+    _member(case, "toe", _toe_forces)
 
 
 def heel(case: Case) -> None:
-    _member(case, "heel", "has_heel", _heel_forces)
+    _member(case, "heel", _heel_forces)

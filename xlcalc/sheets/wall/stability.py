@@ -93,9 +93,9 @@ def bearing(case: Case) -> None:
     s.step(Step("util_bearing", UTILISATION, "", f"q_peak/{allowed}"), judged=case.applies)
 
 
-def for_each(cases: Sequence[Case], write: Callable[[Case], None]) -> None:
+def for_each(cases: Sequence[Case], write: Callable[[Case], None], exists: str = "TRUE") -> None:
     for case in cases:
-        with case.s.unused_unless(case.applies):
+        with case.s.unused_unless(f"AND({case.applies},{exists})"):
             if len(cases) > 1:
                 case.s.heading(case.title, 3)
             write(case)

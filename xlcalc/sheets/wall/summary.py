@@ -5,6 +5,7 @@ from xlcalc.sheets.kit.document import COLUMNS, MISSING, Block, Cell
 from xlcalc.sheets.kit.scope import Scope, Words
 from xlcalc.sheets.wall.calculation import Calculation
 from xlcalc.sheets.wall.dimensions import may
+from xlcalc.sheets.wall.slab import EXISTS
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.remarks import REMARKS
@@ -30,13 +31,12 @@ _CASES = (
     (T("Static", "常時"), "TRUE", {"end": "", "case": "static", "bearing": "qa"}),
     (T("Seismic", "地震時"), "quake", {"end": "_seismic", "case": "seismic", "bearing": "bearing_short"}),
 )
-_EXISTS = {"toe": "Lbf>0", "heel": "has_heel"}
 
 
 def _shown(s: Scope, formula: str, applies: str, digits: int) -> Cell:
     if not formula:
         return Cell(None)
-    s.meanings["shown"] = s.guard(s.resolve(formula))
+    s.meanings["shown"] = s.guarded(formula)
     return Cell(s.resolve(f'IF(inputs_ok,IF({applies},shown,"{MISSING}"),"{MISSING}")'), style="number", digits=digits)
 
 
@@ -77,7 +77,7 @@ def checks(s: Scope, walls: list[tuple[Calculation, str]], *, limits: bool) -> B
         for check, (symbol, value, limit, digits) in _SHOWN.items():
             if check == "heel" and not may(walls[0][0].s, "has_heel"):
                 continue
-            applies, used = f"AND({case_applies},{_EXISTS.get(check, 'TRUE')})", f"util_{check}{parts['end']}"
+            applies, used = f"AND({case_applies},{EXISTS.get(check, 'TRUE')})", f"util_{check}{parts['end']}"
             rows.append([Cell(s.say(join(CHECK_KINDS[check], "  ", symbol)), label_span, "status")])
             for (wall, _), layout, results in zip(walls, layouts, judged, strict=True):
                 r = wall.results
@@ -115,7 +115,7 @@ def verdict_sentence(s: Scope) -> str:
     return f'IF(verdict="OK",{s.quote(met)},{s.quote(failed)})'
 
 
-def remarks(wall: Calculation, which: Words = "") -> list[tuple[Scope, T, Rule]]:
+def remarks(wall: Calculation, which: Words = "", without: tuple[T, ...] = ()) -> list[tuple[Scope, T, Rule]]:
     slabs = f"AND(Lbf>0,toe_cover<{COVER_BASE})" + (
         f",AND(has_heel,heel_cover<{COVER_BASE})" if may(wall.s, "has_heel") else ""
     )
@@ -128,7 +128,9 @@ def remarks(wall: Calculation, which: Words = "") -> list[tuple[Scope, T, Rule]]
         ),
     )
     return [
-        (wall.results, join(which, topic), rule) for topic, rule in {**REMARKS, T("Cover", "かぶり厚さ"): cover}.items()
+        (wall.results, join(which, topic), rule)
+        for topic, rule in {**REMARKS, T("Cover", "かぶり厚さ"): cover}.items()
+        if topic not in without
     ]
 
 
