@@ -62,10 +62,10 @@ def read_number(text: str) -> float | None:
     return float(text) if _NUMBER.fullmatch(text) else None
 
 
-def suggestion(name: str, known: Iterable[str]) -> Text:
+def suggestion(name: str, known: Iterable[str], cutoff: float = 0.5) -> Text:
     """A sentence that offers the nearest known name; empty when none is near."""
     folded = {each.casefold(): each for each in known}
-    near = difflib.get_close_matches(narrow(name).casefold(), folded, n=1, cutoff=0.5)
+    near = difflib.get_close_matches(narrow(name).casefold(), folded, n=1, cutoff=cutoff)
     if not near:
         return Text("", "")
     return Text(f" Did you mean {folded[near[0]]}?", f" {folded[near[0]]} の誤りではありませんか。")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from xlcalc.addin import excel, libreoffice
 from xlcalc.addin.host import Host
-from xlcalc.books.files import save
+from xlcalc.books.files import make_folder, save
 from xlcalc.errors import FileError
 
 NO_ADD_IN = "Excel for Mac cannot run the add-in. Use workbooks/lambda.en.xlsx, which needs no installation."
@@ -35,10 +35,7 @@ def _missing_folders(paths: list[Path]) -> set[Path]:
 
 def _write(contents: Mapping[Path, bytes]) -> None:
     for path, data in contents.items():
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise FileError(f"{path.parent} cannot be made: {error.strerror}.") from None
+        make_folder(path.parent)
         save(path, data)
 
 

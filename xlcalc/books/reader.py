@@ -66,6 +66,7 @@ class Book:
         }
         self.titles: list[str] = [sheet.title for sheet in self._book.worksheets]
         self._sheets: dict[str, Worksheet] = {}
+        self._merged: dict[str, Any] = {}
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -93,7 +94,27 @@ class Book:
         with self._parser(title, values=values) as parser:
             for number, cells in parser.parse():
                 parser.row_dimensions.clear()
-                yield number, {cell["column"] - 1: cell["value"] for cell in cells if cell["value"] is not None}
+                yield number, {cell["column"] - 1: _value(cell) for cell in cells if _value(cell) is not None}
+            self._merged[title] = parser.merged_cells.mergeCell if parser.merged_cells else ()
+
+    def count(self, title: str, *tags: bytes) -> list[int]:
+        """About how often each stands in a worksheet's XML, without the time that parsing takes."""
+        counts, tail = [0] * len(tags), b""
+        with self._reading(), self._book[title]._get_source() as source:
+            while chunk := source.read(MEGABYTE):
+                counts, tail = (
+                    [count + (tail + chunk).count(tag) for count, tag in zip(counts, tags, strict=True)],
+                    chunk[-1:],
+                )
+        return counts
+
+    def merged_down(self, title: str) -> list[tuple[int, int, int]]:
+        """First row, last row and column of each cell that is merged downwards; known once `rows` has been read."""
+        return [
+            (area.min_row, area.max_row, area.min_col - 1)
+            for area in self._merged.get(title, ())
+            if area.max_row > area.min_row
+        ]
 
     def sheet(self, title: str) -> Worksheet:
         if title not in self._sheets:
@@ -123,6 +144,11 @@ class Book:
         return Worksheet(
             formulas, values, formats, not self.is_visible(title), rows, columns, list(self._book[title].defined_names)
         )
+
+
+def _value(cell: dict[str, Any]) -> Any:
+    """A formula that gave an empty text has a value; one that was never calculated has none."""
+    return "" if cell["value"] is None and cell["data_type"] == "str" else cell["value"]
 
 
 def _is_hidden(dimension: dict[str, str], size: str) -> bool:

@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections import Counter
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -32,6 +33,7 @@ class Area(NamedTuple):
         return ":".join(dict.fromkeys(f"{get_column_letter(column + 1)}{row + 1}" for row, column in self[1:]))
 
 
+@lru_cache(maxsize=8192)
 def area_of(reference: str, sheet: str = "") -> Area | None:
     if not (match := _REFERENCE.fullmatch(reference.strip())):
         return None

@@ -15,6 +15,7 @@ from xlcalc.sheets.wall.dimensions import ORIGINAL
 from xlcalc.text import Text as T
 from xlcalc.wall import inputs
 from xlcalc.wall.check import check_wall
+from xlcalc.wall.remarks import METHODS_DIFFER
 from xlcalc.wall.standards import PRESETS, REQUIREMENTS
 
 _NOT_IN_SOURCE = ("mu", "seismic", "fence_load", "fence_height", "pressure", "K_typed", "preset")
@@ -78,13 +79,7 @@ def build(lang: str) -> Document:
         data = figures.figure_sheet(page)
         wall_figures.beside(table, data, wall_figures.section(s))
         figures.place(page, wall_figures.earth_pressure(data, wall, 230), wall_figures.ground_reaction(data, wall, 230))
-        differ = Rule(
-            "verdict<>alt_verdict",
-            T(
-                "The two methods give different verdicts. Design by corrected.",
-                "2 つの計算方法で判定が異なります。設計には corrected を用いてください。",
-            ),
-        )
+        differ = Rule("verdict<>alt_verdict", METHODS_DIFFER)
         form.remarks(
             page, [(page, T("Method", "計算方法"), differ), *summary.remarks(wall), summary.lowered(page, False)]
         )

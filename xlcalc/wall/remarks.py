@@ -4,6 +4,10 @@ from xlcalc.fields import Rule
 from xlcalc.solvers.coefficients import STEEP_SLOPE
 from xlcalc.text import Text as T
 
+METHODS_DIFFER = T(
+    "The two methods give different verdicts. Design by corrected.",
+    "2 つの計算方法で判定が異なります。設計には corrected を用いてください。",
+)
 REMARKS = {
     T("Reversed moment", "逆向きの曲げ"): Rule(
         "moment_reversed",

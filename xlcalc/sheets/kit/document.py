@@ -87,6 +87,7 @@ class Document:
         self.sheets: list[Sheet] = []
         self.named: dict[str, list[Cell]] = {}  # one cell, or a column of them
         self._folded: set[str] = set()
+        self._formulas: dict[Cell, str] = {}
 
     def define(self, label: str, cells: list[Cell]) -> None:
         like_address = re.fullmatch(r"[A-Za-z]{1,3}\d+|[RrCc]|[Rr][Cc]|[RrCc]\d.*", label)
@@ -102,7 +103,12 @@ class Document:
         return {label: cells for label, cells in self.named.items() if cells[0].public or len(cells) > 1}
 
     def formula(self, cell: Cell) -> str:
-        """The formula as it stands in the file."""
+        """The formula as it stands in the file, once the document is laid out."""
+        if cell not in self._formulas:
+            self._formulas[cell] = self._formula(cell)
+        return self._formulas[cell]
+
+    def _formula(self, cell: Cell) -> str:
         assert isinstance(cell.content, Node)
 
         def place(node: Node) -> Node:

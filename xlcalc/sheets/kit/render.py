@@ -29,11 +29,15 @@ def new_book(target: Any, **options: Any) -> Any:
 def write_constant(worksheet: Any, row: int, column: int, value: Any, look: Any = None) -> None:
     """Text stays text, whatever it begins with."""
     if isinstance(value, str) and value:
-        worksheet.write_string(row, column, value, look)
+        # XlsxWriter would take <r>…</r> for XML of its own. A lone surrogate comes from an undecodable command line.
+        value = value.encode(errors="replace").decode() + " " * value.endswith("</r>")
+        worksheet.write_string(row, column, value[:32767], look)
     elif isinstance(value, bool):
         worksheet.write_boolean(row, column, value, look)
     elif isinstance(value, int | float):
         worksheet.write_number(row, column, value, look)
+    elif value:
+        write_constant(worksheet, row, column, str(value), look)
     else:
         worksheet.write_blank(row, column, None, look)
 
