@@ -49,6 +49,17 @@ def _parser() -> argparse.ArgumentParser:
     calc = command("calc", "calc", "Evaluate a formula.", "Exit status: 0, or 2 if the result holds an error.")
     calc.add_argument("formula", help="such as 'KA_COULOMB(30,20,0,0)'")
 
+    schedule = command("schedule", "schedule", "Check many walls, one to a row.", _STATUS)
+    schedule.add_argument("walls", type=Path, metavar="WALLS.csv|.xlsx")
+    schedule.add_argument("--base", type=Path, metavar="BOOK.xlsx", help="a check sheet that gives what the list lacks")
+    schedule.add_argument("--out", type=Path, metavar="SUMMARY.xlsx", help="write a summary workbook")
+    schedule.add_argument("--sheets", type=Path, metavar="DIR", help="write a check sheet for each wall")
+    schedule.add_argument("--json", action="store_true", help="print inputs, results and findings for each row as JSON")
+    schedule.add_argument("--lang", choices=LANGUAGES, help="of the workbooks; default: that of --base, or en")
+    schedule.add_argument("--encoding", help="of a CSV file, where it is not detected")
+    schedule.add_argument("--worksheet", metavar="NAME", help="where several hold walls")
+    schedule.add_argument("--force", action="store_true", help="replace files that exist")
+
     install = command("install", "addin", "Install the cell functions: in Excel on Windows, in LibreOffice on Linux.")
     install.add_argument("--to", type=Path, metavar="DIR", help="only write the add-in's files there, on any system")
     uninstall = command("uninstall", "addin", "Remove what install added.")

@@ -34,13 +34,18 @@ def figure(value: Any, pattern: str = ".3f") -> str:
     return "-" if math.isnan(value) else format(value, pattern)
 
 
+def _printable(text: str) -> str:
+    """A name from a file must not be able to steer the terminal."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
 def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]], words: int = 1) -> None:
     """The first `words` columns stand left, the rest right."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False)
     for i, head in enumerate(heads):
         table.add_column(head, justify="left" if i < words else "right", overflow="fold")
     for row in rows:
-        table.add_row(*row)
+        table.add_row(*map(_printable, row))
     console = Console(markup=False, highlight=False, emoji=False)  # users' text is not markup
     console.width = console.width if console.is_terminal else 200
     console.print(table)
@@ -83,7 +88,7 @@ def governing(results: Mapping[str, Any]) -> str:
 
 def print_findings(findings: Sequence[Finding], file: Any = None) -> None:
     for finding in findings[:MOST_FINDINGS]:
-        line = str(finding).replace("\n", " ")
+        line = _printable(str(finding))
         print(line if len(line) < 400 else line[:400] + "…", file=file)
     if len(findings) > MOST_FINDINGS:
         print(f"… and {len(findings) - MOST_FINDINGS} more; --json lists them all.", file=file)

@@ -1,0 +1,1 @@
+"""A list of walls, one to a row, as people keep it."""

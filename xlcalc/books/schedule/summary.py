@@ -1,0 +1,129 @@
+"""The summary workbook of a schedule. It is a report: it holds values, and no formulas."""
+
+import io
+import math
+from typing import Any
+
+from xlcalc.books.schedule.walls import Schedule
+from xlcalc.sheets.kit import styles
+from xlcalc.sheets.kit.form import FORMAT_VERSION, STAMP
+from xlcalc.sheets.kit.render import new_book, write_constant
+from xlcalc.sheets.wall.summary import NOT_CHECKED
+from xlcalc.text import Text as T
+from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.results import CHECKS
+
+_LEADING = {
+    T("Name", "名称"): 20,
+    T("Row", "行"): 7,
+    T("Verdict", "判定"): 9,
+    T("Governing check", "決定する照査"): 20,
+    T("Utilisation", "最大検定比"): 11,
+}
+_UNUSABLE = T("bad input", "入力不備")
+
+
+def _utilisation(value: Any) -> Any:
+    return "∞" if value == math.inf else None if value is None or math.isnan(value) else value
+
+
+def build(schedule: Schedule, lang: str) -> bytes:
+    stream = io.BytesIO()
+    book = new_book(stream, in_memory=False, constant_memory=True)
+
+    def look(style: str, **more: Any) -> Any:
+        return book.add_format({**styles.BASE, "font_name": styles.FONT[lang], **styles.STYLES[style], **more})
+
+    head, text, number, plain = (
+        look("head"),
+        look("text", text_wrap=False),
+        look("number", num_format="0.000"),
+        look("number"),
+    )
+    given = [name for name in FIELDS if name in schedule.columns]
+    sheet = book.add_worksheet(T("Walls", "一覧").of(lang))
+    heads = [words.of(lang) for words in (*_LEADING, *CHECKS.values())]
+    heads += [name + (f" ({FIELDS[name].unit})" if FIELDS[name].unit else "") for name in given] + [
+        T("Remarks", "注意事項").of(lang)
+    ]
+    for column, width in enumerate([*_LEADING.values(), *[11] * len(CHECKS), *[9] * len(given), 90]):
+        sheet.set_column(column, column, width)
+    sheet.set_row(0, 42)
+    sheet.write_row(0, 0, heads, head)
+    looks = [text, plain, look("judgement"), text, *[number] * (len(CHECKS) + 1), *[plain] * len(given), text]
+    for row, ((line, _), report) in enumerate(zip(schedule.table.rows, schedule.reports(lang), strict=True), 1):
+        results = report.results
+        cells = [
+            report.inputs["name"],
+            line,
+            results["verdict"] or _UNUSABLE.of(lang),
+            results["governing"] and CHECKS[results["governing"]].of(lang),
+        ]
+        cells += [_utilisation(results[name]) for name in ("utilisation", *(f"util_{check}" for check in CHECKS))]
+        cells += [str(value).upper() if isinstance(value := report.inputs[name], bool) else value for name in given]
+        cells.append(
+            "  ".join(
+                [
+                    *(
+                        finding.message
+                        for finding in report.findings
+                        if finding.kind != "column" or finding.level != "notice"
+                    ),
+                    *report.remarks,
+                ]
+            )
+        )
+        for column, (value, style) in enumerate(zip(cells, looks, strict=True)):
+            write_constant(sheet, row, column, value, style)
+    _finish(book, sheet, len(schedule), len(heads))
+    _about(book, schedule, lang, head, text)
+    book.close()
+    return stream.getvalue()
+
+
+def _finish(book: Any, sheet: Any, rows: int, columns: int) -> None:
+    last = len(_LEADING) + len(CHECKS) - 1
+    for first, end, criteria, value, colours in (
+        (2, 2, "==", '"OK"', styles.GOOD),
+        (2, 2, "==", '"NG"', styles.BAD),
+        (2, 2, "!=", '"OK"', styles.WARNING),
+        (4, last, ">", 1, styles.BAD),
+        (4, last, ">", 0.95, styles.WARNING),
+    ):
+        sheet.conditional_format(
+            1,
+            first,
+            rows,
+            end,
+            {"type": "cell", "criteria": criteria, "value": value, "format": book.add_format(colours)},
+        )
+    sheet.autofilter(0, 0, rows, columns - 1)
+    sheet.freeze_panes(1, 1)
+    sheet.set_paper(9)
+    sheet.set_landscape()
+    sheet.set_margins(left=0.4, right=0.4)
+    sheet.set_print_scale(62)
+    sheet.repeat_rows(0)
+    sheet.repeat_columns(0, 2)
+    sheet.set_footer("&R&P / &N")
+
+
+def _about(book: Any, schedule: Schedule, lang: str, head: Any, text: Any) -> None:
+    title = T("Common", "共通条件").of(lang)
+    sheet = book.add_worksheet(title)
+    sheet.set_column(0, 2, 36)
+    sheet.set_paper(9)
+    sheet.fit_to_pages(1, 1)
+    source = T("From the base workbook", "基準ブックの値") if schedule.has_base else T("Default", "既定値")
+    rows: list[list[Any]] = [[T("Where the list gives no value", "一覧に値がない場合").of(lang), "", source.of(lang)]]
+    for name, field in FIELDS.items():
+        if name in schedule.fallback:
+            value = field.blank.of(lang) if schedule.fallback[name] is None and field.blank else schedule.fallback[name]
+            rows.append([field.label.of(lang), name, str(value).upper() if isinstance(value, bool) else value])
+    rows += [[], [NOT_CHECKED.of(lang)], *([finding.message] for finding in schedule.findings), []]
+    for name, value in zip(STAMP, ("summary", str(FORMAT_VERSION), lang), strict=True):
+        rows.append([name, value])
+        book.define_name(name, f"='{title}'!$B${len(rows)}")
+    for row, cells in enumerate(rows):
+        for column, value in enumerate(cells):
+            write_constant(sheet, row, column, value, text if row else head)
