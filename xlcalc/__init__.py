@@ -30,5 +30,6 @@ from xlcalc.solvers.trapdoor import trapdoor_k0, trapdoor_limit, trapdoor_sigma,
 from xlcalc.solvers.wedge import wedge_angle, wedge_height, wedge_thrust
 from xlcalc.wall.check import check_wall
 from xlcalc.wall.results import WallResult
+from xlcalc.wall.sizing import NothingPasses, size_wall
 
 __version__ = "1.0.0"

@@ -122,7 +122,7 @@ class Field:
 
     def encode_all(self, value: Any) -> Num:
         """A value or an array of values to floats."""
-        if self.kind == "number" and type(value) is float:
+        if self.kind == "number" and type(value) in (float, int):
             return np.float64(value)
         if not isinstance(value, np.ndarray):
             if isinstance(value, str) or not isinstance(value, Iterable):

@@ -23,6 +23,8 @@ def _expose(function: CellFunction) -> Callable[..., Any]:
     )
 
     def udf(*args, **kwargs):  # type: ignore[no-untyped-def]  # noqa: ANN002, ANN003, ANN202 (xlwings reads hints as converters)
+        if not kwargs:
+            return function(*args)
         given = signature.bind_partial(*args, **kwargs).arguments
         return function(*(given.get(field.name) for field in function.fields))
 

@@ -42,9 +42,9 @@ class Filled:
 
     def disagreements(self) -> list[str]:
         """The results on which the double entry fails."""
-        shared = [name for name in self.results if name in self.document.named]
+        common = [name for name in self.results if name in self.document.named]
         return [
-            name for name in shared if not agree(self.shown(name), self.results[name], self.template.tolerance(name))
+            name for name in common if not agree(self.shown(name), self.results[name], self.template.tolerance(name))
         ]
 
     def to_bytes(self) -> bytes:

@@ -73,6 +73,17 @@ class SolverFunction(CellFunction):
         return {field: stretch(grid, shape) for field, grid in grids.items()}, tables, shape
 
     def evaluate(self, args: list[Any]) -> Any:
+        # The usual call, on plain numbers, is spared the handling of ranges. What goes wrong is sorted out there.
+        cells = [_single(arg) for arg in args]
+        if all(cell is None or type(cell) in (float, int) for cell in cells) and not first_error(cells):
+            try:
+                result = self.solver(*cells)
+                return [list(result)] if isinstance(result, tuple) else result
+            except XlcalcError:
+                pass
+        return self._on_ranges(args)
+
+    def _on_ranges(self, args: list[Any]) -> Any:
         grids, tables, shape = self._split(args)
         if code := first_error(cell for table in tables.values() for cell in table.flat):
             return code
@@ -120,6 +131,13 @@ class SolverFunction(CellFunction):
             values = self.solver.encode([(cells | tables)[field.name] for field in self.fields])
             notes |= dict.fromkeys(note.message for note in self.solver.notes if note.compile(self.fields)(values))
         return list(notes)
+
+
+def _single(arg: Any) -> Any:
+    """The value of a range of one cell; any other argument as it is."""
+    while type(arg) is list and len(arg) == 1:
+        arg = arg[0]
+    return arg
 
 
 def _read(field: Field, grid: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

@@ -14,7 +14,7 @@ MOST_ARGUMENTS = 12
 class Why(CellFunction):
     name = "XLCALC_WHY"
     help = Text(
-        "Says in words why a call gives an error, or which special rule it applied.",
+        "Explains a call's error, or a special rule behind its result.",
         "関数がエラーになる理由、または適用した特別な取り扱いを文章で返します。",
     )
     fields = (

@@ -1,6 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that start-up stays quick."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -60,6 +61,23 @@ def _parser() -> argparse.ArgumentParser:
     schedule.add_argument("--worksheet", metavar="NAME", help="where several hold walls")
     schedule.add_argument("--force", action="store_true", help="replace files that exist")
 
+    size = command(
+        "size", "size", "Find the cheapest wall that passes.", "Exit status: 0, 1 if no wall passes, 2 unusable input."
+    )
+    size.add_argument("book", type=Path, metavar="BOOK.xlsx")
+    size.add_argument("--out", type=Path, required=True, metavar="NEW.xlsx", help="the check sheet of the sized wall")
+    for option, words in (
+        ("fix", "hold Lbf, Lbb, twu, tb, Lb, a bar or a pitch at a value"),
+        ("min", "its least value"),
+        ("max", "its greatest value"),
+        ("set", "change an input first"),
+    ):
+        size.add_argument(f"--{option}", nargs="+", action="extend", default=[], metavar="NAME=VALUE", help=words)
+    size.add_argument("--concrete-price", metavar="PRICE", help="per m³")
+    size.add_argument("--steel-price", metavar="PRICE", help="per kg")
+    size.add_argument("--lang", choices=LANGUAGES, help="default: that of BOOK.xlsx")
+    size.add_argument("--force", action="store_true", help="replace NEW.xlsx if it exists")
+
     install = command("install", "addin", "Install the cell functions: in Excel on Windows, in LibreOffice on Linux.")
     install.add_argument("--to", type=Path, metavar="DIR", help="only write the add-in's files there, on any system")
     uninstall = command("uninstall", "addin", "Remove what install added.")
@@ -75,6 +93,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks signs such as ≤
+    gc.set_threshold(200_000)  # a sheet is many small objects that all live to the end
     args = _parser().parse_args(argv)
     try:
         return getattr(import_module(f"xlcalc.cli.{args.module}"), args.command)(args)

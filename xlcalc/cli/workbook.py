@@ -37,6 +37,10 @@ def new(args: Namespace) -> int:
     save(args.out, filled.to_bytes())
     print(f"Wrote {args.out}")
     print_results(filled.results, filled.inputs, filled.remarks())
+    if "verdict" in filled.disagreements():
+        print(
+            f"Warning: the sheet's tables give {filled.shown('verdict')}. Trust the verdict above, and add some margin."
+        )
     return 0
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from xlcalc.formula.tree import Node, literal, rewrite, substitute
+from xlcalc.formula.tree import Node, literal, rewrite
 
 _ZERO, _ONE = literal(0), literal(1)
 _AT_ZERO = {"RADIANS": _ZERO, "SIN": _ZERO, "TAN": _ZERO, "SQRT": _ZERO, "COS": _ONE}
@@ -15,7 +15,7 @@ def fold(node: Node, constants: Mapping[str, Node]) -> Node:
     >>> write(fold(parse("IF(heel>0,a,b)+heel*w"), {"heel": literal(0)}))
     'b'
     """
-    return rewrite(substitute(node, constants), _simplify)
+    return rewrite(node, lambda each: constants.get(each.value, each) if each.kind == "name" else _simplify(each))
 
 
 def _simplify(node: Node) -> Node:

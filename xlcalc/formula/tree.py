@@ -72,7 +72,7 @@ def names_in(node: Node) -> list[str]:
 def rewrite(node: Node, change: Callable[[Node], Node]) -> Node:
     """Apply `change` to every node, leaves first."""
     if node.args:
-        node = Node(node.kind, node.value, tuple(rewrite(arg, change) for arg in node.args))
+        node = Node(node.kind, node.value, tuple([rewrite(arg, change) for arg in node.args]))
     return change(node)
 
 

@@ -56,7 +56,7 @@ def _own(prefix: str, example: dict[str, object]) -> list[Field]:
     return [field.but(name=prefix + field.name, default=example.get(field.name, field.default)) for field in fields]
 
 
-def _shared(field: Field) -> Field:
+def _common(field: Field) -> Field:
     if field.name == "seismic":
         return field.but(choices=("combined", "off"), hint=T("combined or off", "combined（土圧＋慣性力）、off"))
     return field
@@ -66,7 +66,7 @@ GROUPS = {
     _UPPER_WALL: [SETBACK, *_own(UPPER, _UPPER_EXAMPLE)],
     join(_LOWER_WALL, T("; its q lies on the terrace", "（q は小段上の荷重）")): _own("", _LOWER_EXAMPLE),
     T("Both walls", "共通"): [
-        _shared(field) for field in cantilever.FIELDS.values() if field.name not in (*OWN, *FIXED)
+        _common(field) for field in cantilever.FIELDS.values() if field.name not in (*OWN, *FIXED)
     ],
 }
 FIELDS = {field.name: field for group in GROUPS.values() for field in group}
@@ -205,11 +205,11 @@ def build(lang: str) -> Document:
         _thrusts(page, paper, wedges)
         choices.in_words(lower.s.on(page.sheet), two_tier=True)
         near = ",".join(f"IF(ISNUMBER(util_{name}),ABS(util_{name}-1)<{_ACCURACY},FALSE)" for name in CHECKS)
-        shared = (T("Slope", "背面の勾配"), T("Seismic case", "地震時の検討"))
+        common = (T("Slope", "背面の勾配"), T("Seismic case", "地震時の検討"))
         remarks = [
-            *summary.remarks(upper, T("Upper: ", "上段："), without=shared),
-            *summary.remarks(lower, T("Lower: ", "下段："), without=shared),
-            (both, shared[1], REMARKS[shared[1]]),
+            *summary.remarks(upper, T("Upper: ", "上段："), without=common),
+            *summary.remarks(lower, T("Lower: ", "下段："), without=common),
+            (both, common[1], REMARKS[common[1]]),
         ]
         form.remarks(
             page,

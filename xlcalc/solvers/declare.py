@@ -42,7 +42,9 @@ class Solver:
         return [rule.compile(self.fields) for rule in self.rules]
 
     def __call__(self, *args: Any, **kwargs: Any) -> Num:
-        if kwargs or len(args) != len(self.fields):
+        if not kwargs and self.required <= len(args) <= len(self.fields):
+            args += (None,) * (len(self.fields) - len(args))
+        else:
             bound = self.signature.bind(*args, **kwargs)
             bound.apply_defaults()
             args = bound.args

@@ -15,7 +15,7 @@ _GROUND = (GAMMA, K0, RUN, RISE, PLATEAU)
 
 @solver(
     Text(
-        "Osterberg's influence value under the inner end of a half embankment.",
+        "Osterberg's influence value for one side of an embankment.",
         "片側の台形盛土荷重によるオスターバーグの影響値を返します。",
     ),
     RUN,

@@ -41,7 +41,7 @@ class Wedge:
         best = 0.0, 90 + math.degrees(self.theta)
         flattest = math.pi / 2 + min(self.theta, 0)
         for i, stretch in enumerate(stretches):
-            # A plane ends where it first meets the ground, so ground nearer the foot can hide a stretch.
+            # Ground nearer the foot can cut a plane short, and so hide a stretch from it.
             if stretch.x >= foot:
                 flattest = min(flattest, angles[i])
                 low, high = -math.pi, flattest

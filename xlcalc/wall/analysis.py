@@ -1,7 +1,7 @@
 """Every load case of a wall, boiled down to named results and utilisations."""
 
 from collections.abc import Callable
-from functools import reduce
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -19,14 +19,22 @@ class Loading:
     """One load case on the wall. The members' demands are kept apart from their bars, so that bars can be tried."""
 
     def __init__(self, w: Wall, mass: Weights, backfill: Backfill, case: Case) -> None:
-        self.w, self.case = w, case
+        self.w, self.case, self.backfill = w, case, backfill
         thrust = backfill.thrust(case)
         self.states = [equilibrium(w, mass, case, thrust, backfill.on_heel(case, False), w.q_resists)]
         if np.any(w.has_heel):  # bearing and the slab must also carry the surcharge on the heel
             self.states.append(equilibrium(w, mass, case, thrust, backfill.on_heel(case, True), 1.0))
-        depths = stem_depths(w)
-        self.stem = [
-            stem_demand(w, case, y, earth) for y, earth in zip(depths, backfill.stem(case, depths), strict=True)
+
+    @cached_property
+    def stem(self) -> list[Demand]:
+        depths = stem_depths(self.w)
+        earth = self.backfill.stem(self.case, depths)
+        return [stem_demand(self.w, self.case, y, forces) for y, forces in zip(depths, earth, strict=True)]
+
+    def slab(self, name: str) -> list[Demand]:
+        """On the toe or the heel."""
+        return [
+            Demand(self.w.tb, Q, M, self.case.earthquake) for Q, M in (getattr(state, name) for state in self.states)
         ]
 
     def forces(self) -> dict[str, Num]:
@@ -56,8 +64,7 @@ class Loading:
             return greatest([*used, pick(at_metre, utilisation(w, metre, bar, pitch), 0.0)])
         if not np.any(w.Lbf if name == "toe" else w.Lbb):
             return 0.0
-        forces = (state.toe if name == "toe" else state.heel for state in self.states)
-        return greatest(utilisation(w, Demand(w.tb, Q, M, self.case.earthquake), bar, pitch) for Q, M in forces)
+        return greatest(utilisation(w, demand, bar, pitch) for demand in self.slab(name))
 
     def reverses(self) -> Num:
         return greatest(np.less(M, -NO_MOMENT) for state in self.states for _, M in (state.toe, state.heel))

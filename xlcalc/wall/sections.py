@@ -59,3 +59,10 @@ def utilisation(w: Wall, demand: Demand, bar: Num, pitch: Num) -> Num:
     per_stress = np.maximum(1 / shear, 1000 / (bond * perimeter))
     used = np.maximum(M * per_moment, concrete.rc_shear_stress.kernel(np.abs(demand.Q), d) * per_stress)
     return np.where((demand.M < -NO_MOMENT) & (w.both_faces == 0), np.inf, used)
+
+
+def least_needs(w: Wall, demand: Demand) -> tuple[Num, Num]:
+    """Whatever the bars: the utilisation in shear, and the mm²/m that the strongest steel would need."""
+    d, tension = demand.t - w.dt, concrete.TENSION_SHORT if demand.short_term else concrete.TENSION
+    shear = concrete.rc_shear_stress.kernel(np.abs(demand.Q), d) / concrete.allowable(w.Fc, demand.short_term)[1]
+    return shear, concrete.rc_steel_required.kernel(np.abs(demand.M), d, tension.max())

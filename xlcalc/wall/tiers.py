@@ -135,10 +135,10 @@ def _between(strips: list[Strip], left: float, right: float) -> list[Strip]:
 
 
 def _walls(given: Mapping[str, Any]) -> tuple[Wall, Wall]:
-    shared = {name: value for name, value in given.items() if name not in OWN and not name.startswith(UPPER)}
-    lower = guarded(encode({name: given[name] for name in OWN} | shared | FIXED))
+    common = {name: value for name, value in given.items() if name not in OWN and not name.startswith(UPPER)}
+    lower = guarded(encode({name: given[name] for name in OWN} | common | FIXED))
     try:
-        upper = guarded(encode({name: given[UPPER + name] for name in OWN} | shared | FIXED))
+        upper = guarded(encode({name: given[UPPER + name] for name in OWN} | common | FIXED))
     except XlcalcError as error:
         names = (UPPER + name if name in OWN else name for name in error.names)
         raise type(error)(join(T("Upper wall: ", "上段擁壁: "), error.text), *names) from None

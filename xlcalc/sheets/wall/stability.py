@@ -106,7 +106,7 @@ def stability(s: Scope, cases: Sequence[Case]) -> None:
     s.note(
         T(
             "A utilisation is demand over capacity; it must not exceed 1.",
-            "検定比は「作用／許容」で、1 以下であれば OK です。",
+            "検定比は「作用／許容」で、1 以下であることを確認します。",
         )
     )
     s.heading(T("5-1  Sliding", "5-1  滑動に対する検討"), 2)
