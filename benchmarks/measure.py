@@ -1,0 +1,167 @@
+"""Prints the tables of docs/performance.md. Run it through benchmarks/run.sh, on Linux."""
+
+import itertools
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import xlcalc
+from xlcalc import udfs
+
+ROOT = Path(__file__).parent.parent
+# Written to the error output by the measured process, as a child's resource usage would count this one's memory too.
+_PEAK = """import atexit, sys
+atexit.register(lambda: print(next(line for line in open("/proc/self/status") if "VmHWM" in line), file=sys.stderr))"""
+
+
+def seconds(work: Callable[[], object]) -> float:
+    """The best of five runs of at least 0.2 s each."""
+    timer = timeit.Timer(work)
+    count, _ = timer.autorange()
+    return min(timer.repeat(5, count)) / count
+
+
+def shown(duration: float) -> str:
+    unit, scale = next(
+        (unit, scale) for unit, scale in (("s", 1), ("ms", 1e-3), ("µs", 1e-6)) if duration >= scale or unit == "µs"
+    )
+    return f"{duration / scale:.3g} {unit}"
+
+
+def walls(count: int) -> dict[str, Any]:
+    """Inverted T-walls on sloping ground, in which geometry, soil and loads all vary."""
+    rng = np.random.default_rng(1)
+    spans = {
+        "Hu": (1.5, 6),
+        "Hd": (0.4, 1),
+        "twu": (0.2, 0.5),
+        "twb": (0, 0.3),
+        "Lbf": (0.3, 1.5),
+        "Lbb": (1, 5),
+        "tb": (0.35, 0.7),
+        "gamma_s": (16, 20),
+        "phi": (25, 40),
+        "alpha": (0, 10),
+        "q": (0, 15),
+        "qa": (100, 300),
+        "kh": (0.1, 0.25),
+    }
+    return {name: rng.uniform(*span, count) for name, span in spans.items()}
+
+
+def beside_the_peers() -> None:
+    from groundhog.excavations.basic import earthpressurecoefficients_poncelet as poncelet
+    from slipsurface.wall.earth import trial_wedge
+    from slipsurface.wall.engine import RetainingWall
+
+    many, angles = walls(100_000), np.linspace(25, 45, 100_000)
+    one = {name: float(values[0]) for name, values in many.items()}
+    slope, surcharge = [[1000, 1000 * np.tan(np.radians(10))]], [[0, 1000, 10, 10, 0]]
+    cell: Any = udfs
+    assert np.allclose(xlcalc.ka_coulomb(angles, 20, 0, 10), poncelet(angles, 20, 0, 10, validate=False)["KaC [-]"])
+    assert np.isclose(cell.WEDGE_THRUST(6, 18, 30, 20, 0, slope, surcharge), trial_wedge(30, 20, 10, 6, 18, 10)["P"])
+    peer_wall = seconds(lambda: RetainingWall().run(False, False, True))
+    rows = [
+        ("Wall check, per wall of 100,000", seconds(lambda: xlcalc.check_wall(**many)) / 100_000, peer_wall),
+        ("Wall check, one wall alone", seconds(lambda: xlcalc.check_wall(**one)), peer_wall),
+        (
+            "100,000 Ka values",
+            seconds(lambda: xlcalc.ka_coulomb(angles, 20, 0, 10)),
+            seconds(lambda: poncelet(angles, 20, 0, 10, validate=False)),
+        ),
+        ("One `KA_COULOMB`", seconds(lambda: cell.KA_COULOMB(30, 20, 0, 10)), seconds(lambda: poncelet(30, 20, 0, 10))),
+        (
+            "One `WEDGE_THRUST`",
+            seconds(lambda: cell.WEDGE_THRUST(6, 18, 30, 20, 0, slope, surcharge)),
+            seconds(lambda: trial_wedge(30, 20, 10, 6, 18, 10)),
+        ),
+    ]
+    print("| Work | xlcalc | Peer | Times faster |\n|---|---|---|---|")
+    for label, ours, theirs in rows:
+        print(f"| {label} | {shown(ours)} | {shown(theirs)} | {theirs / ours:,.{0 if theirs > 20 * ours else 1}f} |")
+    lengths = itertools.count(50, 1e-9)  # a new one each time, as a solved series is remembered
+    dynamic = seconds(lambda: cell.DYNAMIC_THRUST(5, next(lengths), 18, 0.3, 0.2))
+    print(f"| One `DYNAMIC_THRUST`, L/H = 10 | {shown(dynamic)} | | |")
+
+
+def process(label: str, args: list[str], folder: Path) -> None:
+    code = f"from xlcalc.cli import main; sys.exit(main({args!r}))"
+    start = time.perf_counter()
+    done = subprocess.run(
+        [sys.executable, "-c", f"{_PEAK}\n{code}"],
+        cwd=folder,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    duration = time.perf_counter() - start
+    assert done.returncode < 2 and "Traceback" not in done.stderr, done.stderr
+    print(f"| {label} | {shown(duration)} | {int(done.stderr.split()[-2]) / 1024:.0f} MB |", flush=True)
+
+
+def whole_commands(folder: Path) -> None:
+    def command(label: str, *args: object) -> None:
+        process(label, list(map(str, args)), folder)
+
+    base = ROOT / "workbooks" / "cantilever.en.xlsx"
+    print("\n| Work, as a whole process | Time | Peak memory |\n|---|---|---|")
+    command("`xlcalc new`", "new", "wall.xlsx")
+    command("`xlcalc check`", "check", "wall.xlsx")
+    command("`xlcalc new --template two-tier`", "new", "tiers.xlsx", "--template", "two-tier")
+    for height, bearing in ((3, 150), (5, 300), (8, 500)):
+        command(
+            f"`xlcalc size`, {height} m wall",
+            "size",
+            base,
+            "--out",
+            f"sized{height}.xlsx",
+            "--set",
+            f"Hu={height}",
+            f"qa={bearing}",
+        )
+    for count in (10_000, 100_000):
+        table = walls(count)
+        np.savetxt(
+            folder / "walls.csv",
+            np.column_stack(list(table.values())),
+            "%.3f",
+            ",",
+            header=",".join(table),
+            comments="",
+        )
+        command(
+            f"`xlcalc schedule --out`, {count:,} rows",
+            "schedule",
+            "walls.csv",
+            "--base",
+            base,
+            "--out",
+            f"summary{count}.xlsx",
+        )
+
+
+def scaling() -> None:
+    print("\n| `check_wall` on | Time | Memory that it allocates |\n|---|---|---|")
+    for count in (100_000, 1_000_000):
+        many = walls(count)
+        duration = min(timeit.repeat(partial(xlcalc.check_wall, **many), number=1, repeat=3))
+        tracemalloc.start()
+        xlcalc.check_wall(**many)
+        print(f"| {count:,} walls | {shown(duration)} | {tracemalloc.get_traced_memory()[1] / 2**20:.0f} MB |")
+        tracemalloc.stop()
+
+
+if __name__ == "__main__":
+    beside_the_peers()
+    scaling()
+    with tempfile.TemporaryDirectory() as scratch:
+        whole_commands(Path(scratch))
