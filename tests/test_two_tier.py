@@ -72,9 +72,9 @@ def test_the_printed_loads_give_the_thrust_in_wedge_thrust_and_sum_to_the_upper_
 def test_far_from_the_upper_wall_the_lower_is_a_single_wall():
     inputs = TEMPLATE.read({"setback": 90, "top_Hd": 0, "q": 10})
     tiers = TEMPLATE.results(inputs)
-    shared = {name: inputs[name] for name in inputs if name in x.wall.inputs.FIELDS}
-    upper = x.check_wall(**shared | {name: inputs[f"top_{name}"] for name in OWN})
-    for name, value in x.check_wall(**shared).items():
+    common = {name: inputs[name] for name in inputs if name in x.wall.inputs.FIELDS}
+    upper = x.check_wall(**common | {name: inputs[f"top_{name}"] for name in OWN})
+    for name, value in x.check_wall(**common).items():
         if name.startswith(("Fs_", "ecc", "q_", "stem", "toe", "heel", "util_")):
             assert (tiers[name], tiers[f"top_{name}"]) == pytest.approx((value, upper[name]), rel=1e-7), name
 
