@@ -78,7 +78,7 @@ def test_rankine_is_coulomb_with_the_thrust_along_the_ground(rng):
         (x.rc_shear_stress, (35, 0.2), 0.2),
     ],
 )
-def test_values_known_by_hand(function, args, expected):
+def test_values_that_simple_statics_gives(function, args, expected):
     assert function(*args) == pytest.approx(expected, abs=1e-12)
 
 

@@ -51,7 +51,7 @@ def test_a_reversed_moment_keeps_its_sign_and_fails_until_the_other_face_has_bar
         ({"stem_bar": "D32", "stem_pitch": 1000}, 9150.513 / (1.4 * 201.25) / 100),  # bond
     ],
 )
-def test_section_checks_by_hand(change, expected):
+def test_steel_and_bond_by_plain_arithmetic(change, expected):
     assert check_wall(**change).util_stem == pytest.approx(expected, rel=1e-6)
 
 

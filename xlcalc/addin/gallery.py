@@ -24,6 +24,7 @@ class Gallery:
         self.line(title, "title", 26)
 
     def look(self, style: str, **more: Any) -> Any:
+        more = {"num_format": "0.0#####", "indent": 1} | more if style == "number" else more
         return self.book.add_format(
             {**styles.BASE, "font_name": styles.FONT[self.lang], **styles.STYLES[style], **more}
         )

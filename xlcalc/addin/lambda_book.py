@@ -18,10 +18,11 @@ def build(lang: str) -> bytes:
     g.line(
         T(
             "These functions are named LAMBDAs in this workbook, "
-            "and need Microsoft 365 or Excel 2024. Work in a copy of it, "
+            "and need Microsoft 365 or Excel 2024, not LibreOffice. Work in a copy of it, "
             "or copy this sheet into your own workbook: the names come along. "
             "Arguments, units and limits are the add-in's.",
-            "このブックでは、各関数を名前付き LAMBDA として定義しています（Microsoft 365 または Excel 2024 が必要）。"
+            "このブックでは、各関数を名前付き LAMBDA として定義しています（Microsoft 365 または Excel 2024 が必要。"
+            "LibreOffice は不可）。"
             "このブックの複製で作業するか、このシートをお使いのブックにコピーしてください。"
             "引数、単位、適用範囲はアドインと同じです。",
         ),

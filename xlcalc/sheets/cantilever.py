@@ -57,7 +57,7 @@ def build(lang: str) -> Document:
         table = summary.checks(s, [(wall, "LOWER(method)")], limits=True)
         data = figures.figure_sheet(page)
         wall_figures.beside(table, data, wall_figures.section(s))
-        figures.place(page, wall_figures.earth_pressure(data, wall, 180), wall_figures.ground_reaction(data, wall, 180))
+        figures.place(page, wall_figures.earth_pressure(data, wall, 156), wall_figures.ground_reaction(data, wall, 156))
         choices.in_words(s)
         own = [(s, topic, rule) for topic, rule in _REMARKS.items()]
         form.remarks(page, [*summary.remarks(wall), *own, summary.lowered(s, True)])

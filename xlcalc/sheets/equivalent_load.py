@@ -48,8 +48,7 @@ def upper_wall(s: Scope, applies: str) -> None:
         T(
             "An assumed wedge width λ gives the equivalent load (the paper's equations 17 to 19), "
             "and that gives a width λ′. "
-            "The solution has λ′ = λ. Where there are several, "
-            "the widest is taken; a dash means that the load would slide.",
+            "The solution has λ′ = λ. A dash means that the load would slide.",
             "くさび幅 λ を仮定して等価等分布荷重（原論文の式 17〜19）を求め、"
             "そこからくさび幅 λ′ を求めます。λ′ = λ となる値が解です。"
             "「–」は荷重が滑動する場合です。",

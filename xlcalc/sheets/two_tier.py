@@ -219,11 +219,10 @@ def build(lang: str) -> Document:
                 summary.lowered(both, True),
             ],
         )
-        page.note(summary.NOT_CHECKED, "caption")
         page.note(
-            T(
-                "Global slip through both walls often governs a two-tier wall, and must be checked apart.",
-                "二段擁壁では全体すべりが支配的になることが多く、別途の検討が必要です。",
+            join(
+                summary.NOT_CHECKED,
+                T(" Global slip often governs two tiers.", "二段擁壁では全体すべりが支配的になりがちです。"),
             )
         )
         form.stamp(page, "two-tier")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from xlcalc.fields import Field, Rule
 from xlcalc.formula.tree import literal
 from xlcalc.sheets.kit.document import COLUMNS, MISSING, Cell
-from xlcalc.sheets.kit.scope import Scope, as_text
+from xlcalc.sheets.kit.scope import Scope, sentence
 from xlcalc.text import Text as T
 from xlcalc.text import join
 
@@ -56,7 +56,7 @@ def header(s: Scope, headline: Cell, message: str) -> None:
 
     def entry(name: str, span: int) -> list[Cell]:
         cell = s.document.named[name][0]
-        cell.span, cell.style, cell.lines = span, "input_title", 2 if span > 4 else 1
+        cell.span, cell.style = span, "input_title"
         return [Cell(s.say(TITLE_BLOCK[name].label), 1, "head"), cell]
 
     s.add(
@@ -133,7 +133,12 @@ def inputs(
         if condition != literal(True):
             met, broken = s.quote(T("met", "満足")), s.quote(join(BAD, rule.message))
             notes.append(Cell(scope.resolve(f"IF(IFERROR({rule.formula},FALSE),{met},{broken})"), 7, "status"))
-            rows.append([Cell(as_text(scope.symbols(condition)), 7, "working"), notes[-1]])
+            rows.append(
+                [
+                    Cell(sentence(scope.prefix and f"{scope.prefix}…:  ", scope.symbols(condition)), 7, "working"),
+                    notes[-1],
+                ]
+            )
     rows = rows if notes else []
     rows.append([Cell(s.say(T("All inputs are usable", "すべての入力が有効")), 7), _inputs_ok(s)])
     s.document.define("rule_notes", notes or s.document.named["input_notes"])

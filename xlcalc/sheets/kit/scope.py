@@ -145,7 +145,7 @@ class Scope:
                 self._with_reasons(yes, asserted(condition, True)),
                 self._with_reasons(no, asserted(condition, False)),
             )
-        if formula.args or reason is None or any(each.value in ("AND", "OR") for each in walk(reason)):
+        if formula.args or reason is None or any(each.value in ("AND", "OR", "ISNUMBER") for each in walk(reason)):
             return self.symbols(formula)
         return concatenate([self.symbols(formula), literal("   ["), self.symbols(reason), literal("]")])
 

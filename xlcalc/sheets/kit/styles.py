@@ -65,7 +65,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "status": {**_LINED, "font_size": 9},
     "input": {**_NUMBER, **_INPUT},
     "input_text": {**_NUMBER, **_INPUT},
-    "input_title": _INPUT,
+    "input_title": {**_INPUT, "text_wrap": False, "shrink": True},
     "note": {"font_size": 9, "font_color": "#444444"},
     "legend": {"font_size": 9, "font_color": "#444444", "font_name": "Arial", "valign": "top"},
     "small": {"font_size": 8, "font_color": "#666666", "text_wrap": False},

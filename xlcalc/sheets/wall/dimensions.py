@@ -24,6 +24,8 @@ def dimensions(s: Scope) -> None:
             "各行は名称、記号、式、数値、結果、単位の順で、角度は度です。",
         )
     )
+    if may(s, "Lbb>0"):
+        s.note(T("Steps in grey do not apply to these inputs.", "灰色の箇所は、今回の入力条件では使用しません。"))
     s.steps(
         [
             Step("Ho", T("Total height", "擁壁の全高さ"), "Ho", "Hu+Hd", "m", 3),

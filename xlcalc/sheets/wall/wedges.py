@@ -73,7 +73,12 @@ def _strip_table(s: Scope, above: Scope) -> None:
         *on_heel("twb", "_slab"),
     ]
     sums = {key: "+".join(f"{row.key}_{key}" for row in rows) for key in ("V", "Vx", "H", "V_slab", "Vx_slab")}
-    total = Row("carried", {"what": TOTAL, **sums}, {key: "Σ" + key.replace("_slab", "′") for key in sums}, True)
+    total = Row(
+        "carried",
+        {"what": TOTAL, **sums},
+        {key: key.removesuffix("_slab") + ",u" + "′" * key.endswith("_slab") for key in sums},
+        True,
+    )
     title = T(
         "In front of the virtual back; and on the right, on the heel slab alone",
         "仮想背面より前方の荷重（右側はかかと版上のみ）",
