@@ -10,9 +10,10 @@ from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.standards import PRESETS, REQUIREMENTS, SOIL_TABLE
 
 
-def _used(requirement: str) -> str:
+def requirement_row(requirement: str) -> str:
+    """Its row in the table of requirements, whose columns are `preset` and `used`."""
     check = requirement.removeprefix("req_")
-    return f"{check}_used" if check.endswith("_seismic") else f"{check}_static_used"
+    return check if check.endswith("_seismic") else f"{check}_static"
 
 
 def source_choices(s: Scope) -> None:
@@ -28,7 +29,7 @@ def source_choices(s: Scope) -> None:
         fence_load="0",
         fence_height="0",
         Lbb="0",
-        **{_used(name): name for name in REQUIREMENTS},
+        **{f"{requirement_row(name)}_used": name for name in REQUIREMENTS},
     )
 
 
@@ -53,7 +54,7 @@ def requirements(s: Scope) -> None:
     )
     rows = [
         Row(
-            _used(name).removesuffix("_used"),
+            requirement_row(name),
             {
                 "what": FIELDS[name].label,
                 "used": f"IF(ISBLANK({name}),_preset,{name})",

@@ -4,6 +4,7 @@ from xlcalc.fields import Rule
 from xlcalc.sheets.kit.document import COLUMNS, MISSING, Block, Cell
 from xlcalc.sheets.kit.scope import Scope, Words
 from xlcalc.sheets.wall.calculation import Calculation
+from xlcalc.sheets.wall.choices import requirement_row
 from xlcalc.sheets.wall.dimensions import may
 from xlcalc.sheets.wall.slab import EXISTS
 from xlcalc.text import Text as T
@@ -136,7 +137,7 @@ def remarks(wall: Calculation, which: Words = "", without: tuple[T, ...] = ()) -
 
 def lowered(s: Scope, has_presets: bool) -> tuple[Scope, T, Rule]:
     below = [
-        f"AND(ISNUMBER({name}),{name}<{_preset(name) if has_presets else value})"
+        f"AND(ISNUMBER({name}),{name}<{requirement_row(name) + '_preset' if has_presets else value})"
         for name, value in zip(REQUIREMENTS, PRESETS["source"].required, strict=True)
     ]
     words = T(
@@ -144,8 +145,3 @@ def lowered(s: Scope, has_presets: bool) -> tuple[Scope, T, Rule]:
         "所要安全率または偏心の制限が、プリセットより緩く設定されています。",
     )
     return s, T("Requirements", "基準値"), Rule(f"OR({','.join(below)})", words)
-
-
-def _preset(requirement: str) -> str:
-    check = requirement.removeprefix("req_")
-    return f"{check}_preset" if check.endswith("_seismic") else f"{check}_static_preset"
