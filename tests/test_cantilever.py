@@ -106,3 +106,14 @@ def test_inputs_that_do_not_fit_give_no_ok(bad):
 def test_the_sheet_says_what_was_chosen(inputs, words):
     filled = Filled(TEMPLATE, "en", inputs)
     assert any(words in str(filled.values.get(cell, cell.content)) for cell in filled.document.sheets[0].cells())
+
+
+@pytest.mark.parametrize("inputs", [{}, {"seismic": "worse"}, {"Lbb": 0, "Lbf": 3}, {"Lbf": 2, "Lbb": 1.5, "q": 30}])
+def test_the_reaction_diagram_peaks_at_the_pressure_that_is_checked(inputs):
+    wall, document = DEFAULTS | inputs, TEMPLATE.document("en")
+    values, expected = calculate(document, wall), check_wall(**wall)
+    charts = [chart for block in document.sheets[0].blocks for chart in block.charts]
+    series = next(chart.series for chart in charts if chart.title == "Ground reaction")
+    assert [max(values[cell] for cell in line.y) for line in series] == pytest.approx(
+        [expected["util_bearing"] * wall["qa"], expected["util_bearing_seismic"] * 2 * wall["qa"]]
+    )

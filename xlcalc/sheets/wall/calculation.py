@@ -24,6 +24,7 @@ class Calculation:
     static: Case
     seismic: Case
     results: Scope  # where Fs_sliding, Fs_sliding_seismic and the like mean this wall's
+    earthquakes: list[Case]  # `seismic`, and the inertia case where there is one
 
 
 def _coulomb(s: Scope, static: Case, seismic: Case) -> None:
@@ -53,7 +54,7 @@ def calculate(
     members = _members(s, cases, earth, "6-{}", 2)
     if may(s, "split"):
         cases.append(_static_thrust_with_inertia(s, earth))
-    return Calculation(s, static, seismic, _results(s, cases, members, has_options))
+    return Calculation(s, static, seismic, _results(s, cases, members, has_options), cases[1:])
 
 
 def _members(s: Scope, cases: list[Case], earth: stem.Earth, number: str, first: int) -> list[str]:

@@ -6,6 +6,7 @@ from xlcalc.sheets.kit.document import Block, Chart
 from xlcalc.sheets.kit.figures import Point, Shape, drawing, plot
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.wall.calculation import Calculation
+from xlcalc.sheets.wall.cases import Case
 from xlcalc.sheets.wall.dimensions import may
 from xlcalc.text import Text as T
 
@@ -89,11 +90,25 @@ def earth_pressure(data: Scope, wall: Calculation, height: float) -> Chart:
     return plot(data, "earth", T("Earth pressure", "土圧分布"), axes, shapes, 7, height)
 
 
+def _greatest_reaction(cases: Sequence[Case], style: str) -> Shape:
+    """Of all states of these cases, the one that the bearing check reports."""
+    parts = ("x_contact", "contact", "q_toe", "q_heel")
+    states = [(state, case.applies) for case in cases for state in case.states]
+    s = cases[0].s.child()
+    for i, (state, applies) in enumerate(states):
+        s.adopt(state, **{f"{part}_{i}": _or_zero(part, applies) for part in parts})
+    peaks = [f"q_toe_{i},q_heel_{i}" for i in range(len(states))]
+
+    def chosen(part: str, i: int = 0) -> str:
+        later = ",".join(peaks[i + 1 :])
+        return f"IF(MAX({peaks[i]})>=MAX({later}),{part}_{i},{chosen(part, i + 1)})" if later else f"{part}_{i}"
+
+    start, width, toe, heel = map(chosen, parts)
+    points = [(start, "0"), (start, toe), (f"{start}+{width}", heel), (f"{start}+{width}", "0")]
+    return Shape(s, cases[0].title, points, style)
+
+
 def ground_reaction(data: Scope, wall: Calculation, height: float) -> Chart:
-    shapes = []
-    for case, style in ((wall.static, "1"), (wall.seismic, "2")):
-        start, width, toe, heel = (_or_zero(name, case.applies) for name in ("x_contact", "contact", "q_toe", "q_heel"))
-        points = [(start, "0"), (start, toe), (f"{start}+{width}", heel), (f"{start}+{width}", "0")]
-        shapes.append(Shape(case.s, case.title, points, style))
+    shapes = [_greatest_reaction([wall.static], "1"), _greatest_reaction(wall.earthquakes, "2")]
     axes = (T("From the toe tip, m", "つま先からの距離 m"), T("Reaction, kN/m²", "地盤反力度 kN/m²"))
     return plot(data, f"{wall.s.prefix}ground", T("Ground reaction", "地盤反力分布"), axes, shapes, 7, height)
