@@ -238,3 +238,7 @@ def common_shape(values: Mapping[str, Num]) -> tuple[int, ...]:
 
 def _subscript(index: tuple[int, ...]) -> str:
     return f"[{', '.join(map(str, index))}]" if index else ""
+
+
+def fields_of(groups: Mapping[Text, Iterable[Field]]) -> dict[str, Field]:
+    return {field.name: field for group in groups.values() for field in group}

@@ -25,9 +25,7 @@ class Gallery:
 
     def look(self, style: str, **more: Any) -> Any:
         more = {"num_format": "0.0#####", "indent": 1} | more if style == "number" else more
-        return self.book.add_format(
-            {**styles.BASE, "font_name": styles.FONT[self.lang], **styles.STYLES[style], **more}
-        )
+        return self.book.add_format(styles.look(style, self.lang) | more)
 
     def line(self, words: Text | str, style: str, height: float) -> None:
         self.sheet.merge_range(self.row, 0, self.row, self.columns - 1, "", self.look(style))

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections import Counter
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -114,6 +114,10 @@ class Received:
         """What stands in each input cell and in the title block, unchecked."""
         return {cell.name: self._input(cell) for cell in self.document.cells() if cell.input}
 
+    @cached_property
+    def _engine(self) -> formualizer.Workbook:
+        return with_functions(formualizer.Workbook.from_bytes(self.book.data))
+
     def _input(self, cell: Cell) -> Any:
         area = self.place(cell) or self.target(cell.name)
         if area is None:
@@ -127,8 +131,7 @@ class Received:
         if cell.style == "input_title":
             return formula if value is None else value
         try:  # the value saved with a formula may be stale, or absent
-            engine = with_functions(formualizer.Workbook.from_bytes(self.book.data))
-            return from_engine(engine.evaluate_cell(area.sheet, area.first[0] + 1, area.first[1] + 1))
+            return from_engine(self._engine.evaluate_cell(area.sheet, area.first[0] + 1, area.first[1] + 1))
         except Exception:  # whatever the engine cannot do, the spreadsheet did
             return formula if value is None else value
 

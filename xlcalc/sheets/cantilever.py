@@ -1,6 +1,6 @@
 """A cantilever wall with any toe and heel: L, reverse L or inverted T."""
 
-from xlcalc.fields import Rule
+from xlcalc.fields import Rule, fields_of
 from xlcalc.sheets.kit import figures, form
 from xlcalc.sheets.kit.document import Document
 from xlcalc.sheets.kit.scope import Scope
@@ -22,7 +22,7 @@ GROUPS = {
     title: [field.but(default=EXAMPLE.get(field.name, field.default)) for field in group]
     for title, group in inputs.GROUPS.items()
 }
-FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+FIELDS = fields_of(GROUPS)
 
 _REMARKS = {
     T("Method", "計算方法"): Rule(

@@ -7,7 +7,7 @@ stored as numbers, with the inputs they were made for; the sheet falls back on t
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xlcalc.fields import Field, Rule
+from xlcalc.fields import Field, Rule, fields_of
 from xlcalc.formula.tree import write
 from xlcalc.sheets import recipes, study
 from xlcalc.sheets.kit import figures
@@ -54,7 +54,8 @@ RULES = (
         ),
     ),
 )
-_SOILS = {"own": "phi", **{f"phi_{phi}": str(phi) for phi in (28, 30, 32, 40, 44)}}
+_ANGLES = (28, 30, 32, 40, 44)
+_SOILS = {"own": "phi", **{f"phi_{phi}": str(phi) for phi in _ANGLES}}
 _LEVELS, _KH = range(11), range(-5, 6)
 _ELASTIC, _MONONOBE = T("Elastic", "弾性解"), T("Mononobe–Okabe", "物部・岡部式")
 _THRUST, _HEIGHT = T("Thrust, kN/m", "合力 kN/m"), T("Height, m", "作用高さ m")
@@ -151,31 +152,14 @@ def _charts(s: Scope) -> list[Chart]:
     seed = T("Seed and Whitman", "Seed・Whitman の方法")
     on_wall = "AND({0}>=0,{0}<=H)"
     charts = []
-    for rows, x, axis in ((by_kh, "kh", "kh"), (by_phi, "phi", "φ, °")):
+    for rows, x, symbol, axis in ((by_kh, "kh", "kh", "kh"), (by_phi, "phi", "φ", "φ, °")):
         thrusts = [_curve(s, _ELASTIC, rows, x, "P", "1"), _curve(s, _MONONOBE, rows, x, "Pae", "2")]
         heights = [_curve(s, _ELASTIC, rows, x, "y", "1", on_wall), _curve(s, seed, rows, x, "ysw", "2")]
-        charts.append(
-            figures.plot(
-                data,
-                f"thrust_{x}",
-                T(f"Thrust against {axis[:2].strip(',')}", f"{axis[:2].strip(',')} と合力"),
-                (axis, _THRUST),
-                thrusts,
-                7,
-                190,
-            )
-        )
-        charts.append(
-            figures.plot(
-                data,
-                f"height_{x}",
-                T(f"Height against {axis[:2].strip(',')}", f"{axis[:2].strip(',')} と作用高さ"),
-                (axis, _HEIGHT),
-                heights,
-                7,
-                190,
-            )
-        )
+        for key, title, measure, curves in (
+            ("thrust", T(f"Thrust against {symbol}", f"{symbol} と合力"), _THRUST, thrusts),
+            ("height", T(f"Height against {symbol}", f"{symbol} と作用高さ"), _HEIGHT, heights),
+        ):
+            charts.append(figures.plot(data, f"{key}_{x}", title, (axis, measure), curves, 7, 190))
     profile = [
         Shape(
             s, label, [(f"IF(ISNUMBER(level_{i}_{key}),level_{i}_{key},0)", f"H-level_{i}_z") for i in _LEVELS], style
@@ -188,7 +172,7 @@ def _charts(s: Scope) -> list[Chart]:
             data,
             "profile",
             T("Pressure", "土圧分布"),
-            (T("Pressure, kN/m²", "土圧強度 kN/m²"), T("Height, m", "高さ m")),
+            figures.PRESSURE_AXES,
             profile,
             7,
             190,
@@ -348,7 +332,7 @@ def solve(
         return dynamic.poisson_from_k(K) if nu is None else nu
 
     wall = H, L, gamma, poisson(phi), kh, shaking["omega_ratio"], shaking["damping"]
-    for other in (28, 30, 32, 40, 44):  # the tables need these too: a resonance in any is an error
+    for other in _ANGLES:  # the tables need these too: a resonance in any is an error
         dynamic.dynamic_thrust(H, L, gamma, poisson(other), *wall[4:])
     return {
         "own_nu": poisson(phi),
@@ -359,4 +343,4 @@ def solve(
     }
 
 
-TEMPLATE = Template("dynamic", study.fields_of(GROUPS), build, solve, RULES)
+TEMPLATE = Template("dynamic", fields_of(GROUPS), build, solve, RULES)

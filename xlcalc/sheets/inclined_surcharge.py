@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from xlcalc.fields import Rule
+from xlcalc.fields import Rule, fields_of
 from xlcalc.sheets import equivalent_load, recipes, study
 from xlcalc.sheets.kit import figures
 from xlcalc.sheets.kit.document import Chart, Document
@@ -53,7 +53,6 @@ RULES = (
 )
 _DEPTHS = 8
 _PAPER, _WEDGE = T("Equivalent load", "等価等分布荷重法"), T("Trial wedge", "試行くさび法")
-_PRESSURE_AXES = (T("Pressure, kN/m²", "土圧強度 kN/m²"), T("Height, m", "高さ m"))
 
 
 def _uniform(s: Scope) -> None:
@@ -174,7 +173,7 @@ def _charts(page: Scope, uniform: Scope, paper: Scope, trial: Scope, trials: Tri
             data,
             "upper",
             T("B: pressure", "B：土圧分布"),
-            _PRESSURE_AXES,
+            figures.PRESSURE_AXES,
             [Shape(trial, _WEDGE, steps, "1"), _trapezoid(paper, trapezoid, "2")],
             7,
             200,
@@ -184,7 +183,7 @@ def _charts(page: Scope, uniform: Scope, paper: Scope, trial: Scope, trials: Tri
             data,
             "uniform",
             T("A: pressure", "A：土圧分布"),
-            _PRESSURE_AXES,
+            figures.PRESSURE_AXES,
             [Shape(uniform, "p(z)", curve, "1"), _trapezoid(uniform, trapezoid, "2")],
             7,
             200,
@@ -297,7 +296,7 @@ _TOLERANCES = {
 }
 TEMPLATE = Template(
     "inclined-surcharge",
-    study.fields_of(GROUPS),
+    fields_of(GROUPS),
     build,
     solve,
     RULES,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from xlcalc.fields import Field, Rule
+from xlcalc.fields import Field, Rule, fields_of
 from xlcalc.sheets.kit import figures, form
 from xlcalc.sheets.kit.document import Document
 from xlcalc.sheets.kit.scope import Scope
@@ -43,7 +43,7 @@ GROUPS = {
     for title, group in inputs.GROUPS.items()
     if (kept := [_as_in_source(field) for field in group if field.name not in _NOT_IN_SOURCE])
 }
-FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+FIELDS = fields_of(GROUPS)
 
 
 def build(lang: str) -> Document:

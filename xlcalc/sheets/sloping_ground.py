@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from xlcalc.fields import fields_of
 from xlcalc.sheets import recipes, study
 from xlcalc.sheets.kit import figures
 from xlcalc.sheets.kit.document import Chart, Document
@@ -164,5 +165,5 @@ def solve(
 
 
 TEMPLATE = Template(
-    "sloping-ground", study.fields_of(GROUPS), build, solve, tolerances={"height": 1e-7}, aliases={"K0": "K_0"}
+    "sloping-ground", fields_of(GROUPS), build, solve, tolerances={"height": 1e-7}, aliases={"K0": "K_0"}
 )

@@ -5,17 +5,13 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from xlcalc.errors import DomainError
-from xlcalc.fields import Field, Rule
+from xlcalc.fields import Field, Rule, fields_of
 from xlcalc.sheets.kit import figures, form
 from xlcalc.sheets.kit.document import MISSING, Cell, Chart, Document
 from xlcalc.sheets.kit.scope import Scope, Words
 from xlcalc.text import Text as T
 
 Groups = Mapping[T, Sequence[Field]]
-
-
-def fields_of(groups: Groups) -> dict[str, Field]:
-    return {field.name: field for group in groups.values() for field in group}
 
 
 def begin(title: T, groups: Groups, lang: str) -> Scope:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlcalc.fields import Field, Rule
+from xlcalc.fields import Field, Rule, fields_of
 from xlcalc.sheets import recipes, study
 from xlcalc.sheets.kit import figures
 from xlcalc.sheets.kit.document import Cell, Chart, Document
@@ -131,4 +131,4 @@ def solve(a: float, H: float, gravity: float, q: float, K_0: float, **others: fl
     return results
 
 
-TEMPLATE = Template("trapdoor", study.fields_of(GROUPS), build, solve, aliases={"K0": "K_0", "c": "cohesion"})
+TEMPLATE = Template("trapdoor", fields_of(GROUPS), build, solve, aliases={"K0": "K_0", "c": "cohesion"})

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xlcalc.fields import Field, Rule
+from xlcalc.fields import Field, Rule, fields_of
 from xlcalc.sheets import cantilever, equivalent_load, recipes
 from xlcalc.sheets.kit import figures, form
 from xlcalc.sheets.kit.document import COLUMNS, MISSING, Cell, Document
@@ -69,7 +69,7 @@ GROUPS = {
         _common(field) for field in cantilever.FIELDS.values() if field.name not in (*OWN, *FIXED)
     ],
 }
-FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+FIELDS = fields_of(GROUPS)
 # How far the table's moments may lie from the exact wedge's.
 _ACCURACY = 0.03
 _CLOSE = T(

@@ -17,6 +17,7 @@ CLAY = Text(
     "粘着力だけで土の重量を支えるため、理論上は降下床に土の荷重がかかりません。"
     "原論文の粘性土の実験では荷重が計測されており、この理論は粘性土には適合しません。",
 )
+_SOIL = (GAMMA, LATERAL, PHI, COVER, COHESION, SURCHARGE)
 _CLAY_NOTE = [Rule("AND(c>0,a*gamma<=2*c)", CLAY)]
 
 
@@ -31,12 +32,7 @@ def _stress(depth: Num, a: Num, gamma: Num, K0: Num, phi: Num, c: Num, q: Num) -
         "半径 a の円形降下床に作用する平均鉛直土圧を返します。",
     ),
     RADIUS,
-    GAMMA,
-    LATERAL,
-    PHI,
-    COVER,
-    COHESION,
-    SURCHARGE,
+    *_SOIL,
     notes=_CLAY_NOTE,
 )
 def trapdoor_sigma(a: Num, gamma: Num, K0: Num, phi: Num, H: Num, c: Num = 0, q: Num = 0) -> Num:
@@ -55,12 +51,7 @@ def trapdoor_sigma(a: Num, gamma: Num, K0: Num, phi: Num, H: Num, c: Num = 0, q:
     ),
     DEPTH.but(label=Text("Height above the door", "降下床からの高さ")),
     RADIUS,
-    GAMMA,
-    LATERAL,
-    PHI,
-    COVER,
-    COHESION,
-    SURCHARGE,
+    *_SOIL,
     rules=[Rule("z<=H", Text("the point must lie in the soil (z ≤ H).", "z は土かぶり H 以下にしてください。"))],
     notes=_CLAY_NOTE,
 )
@@ -98,12 +89,7 @@ def trapdoor_limit(a: Num, gamma: Num, K0: Num, phi: Num, c: Num = 0) -> Num:
         "半幅 a の帯状降下床に作用するテルツァーギのゆるみ土圧を返します。",
     ),
     RADIUS.but(label=Text("Half-width of the strip", "降下床の半幅")),
-    GAMMA,
-    LATERAL,
-    PHI,
-    COVER,
-    COHESION,
-    SURCHARGE,
+    *_SOIL,
     notes=[Rule("AND(c>0,a*gamma<=c)", CLAY)],
 )
 def trapdoor_strip(a: Num, gamma: Num, K0: Num, phi: Num, H: Num, c: Num = 0, q: Num = 0) -> Num:

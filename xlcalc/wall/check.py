@@ -103,5 +103,6 @@ def check_wall(**inputs: Any) -> WallResult:
 
 def remarks(inputs: Mapping[str, Any]) -> list[Text]:
     """The remarks that apply to one wall."""
-    derived = vars(guarded(encode(inputs))) | dict(check_wall(**inputs))
+    values = encode(inputs)
+    derived = vars(guarded(values)) | dict(check_encoded(values))
     return [rule.message for rule in REMARKS.values() if rule.compile(FIELDS.values())(derived)]

@@ -1,6 +1,6 @@
 """The inputs of a wall, with the source sheet's values as defaults, and the conditions between them."""
 
-from xlcalc.fields import Field, Rule
+from xlcalc.fields import Field, Rule, fields_of
 from xlcalc.solvers import arguments
 from xlcalc.solvers.concrete import BAR
 from xlcalc.text import Text as T
@@ -228,7 +228,7 @@ GROUPS = {
     T("Options", "計算条件"): OPTIONS,
     T("Requirements", "基準値"): CRITERIA,
 }
-FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+FIELDS = fields_of(GROUPS)
 
 _TYPED_FRICTION = arguments.FRICTION_RULE.message
 _NOT_TABLE = ",".join(f'pressure<>"{name}"' for name in SOIL_TABLE)

@@ -92,11 +92,18 @@ class UnderUpperWall(Backfill):
     def _friction(self, case: Case) -> tuple[Num, Num]:
         return (self.w.delta_e, self.w.delta_ve) if case.earthquake else (self.w.delta_s, self.w.delta_v)
 
-    def resultant(self, case: Case) -> tuple[Num, Num]:
+    def _on_back(self, case: Case) -> Wedge | None:
         w, (face, virtual) = self.w, self._friction(case)
         theta, delta = (0, virtual) if w.has_heel else (w.theta, face)
-        wedge = self._wedge(case, theta, delta, float(w.Ls))
-        return _forces(wedge, float(w.Ho))
+        return self._wedge(case, theta, delta, float(w.Ls))
+
+    def force(self, case: Case) -> float:
+        """The resultant without its moment, which takes many wedges."""
+        wedge = self._on_back(case)
+        return wedge.critical(float(self.w.Ho))[0] if wedge else math.nan
+
+    def resultant(self, case: Case) -> tuple[Num, Num]:
+        return _forces(self._on_back(case), float(self.w.Ho))
 
     def on_face(self, case: Case, depths: list[Num]) -> list[tuple[Num, Num]]:
         wedge = self._wedge(case, self.w.theta, self._friction(case)[0], 0.0)
@@ -158,14 +165,13 @@ def check_tiers(setback: float, **given: Any) -> WallResult:
         below = as_result(
             analyse(Wall({**{name: getattr(lower, name) for name in inputs.FIELDS}, "q": 0.0}), backfill), ()
         )
-        thrusts = {"thrust": backfill.resultant(STATIC)[0]}
+        thrusts = {"thrust": backfill.force(STATIC)}
         if lower.quake:
-            thrusts["thrust_quake"] = backfill.resultant(lower.seismic_cases()[0])[0]
+            thrusts["thrust_quake"] = backfill.force(lower.seismic_cases()[0])
     overall = {
         "verdict": "OK" if above.verdict == below.verdict == "OK" else "NG",
         "wall_verdict": below.verdict,
         "governing": UPPER + above.governing if above.utilisation >= below.utilisation else below.governing,
         "utilisation": max(above.utilisation, below.utilisation),
     }
-    forces = {name: float(value) for name, value in thrusts.items()}
-    return WallResult({**below, **overall, **forces, **{UPPER + name: value for name, value in above.items()}})
+    return WallResult({**below, **overall, **thrusts, **{UPPER + name: value for name, value in above.items()}})

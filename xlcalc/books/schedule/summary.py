@@ -32,7 +32,7 @@ def build(schedule: Schedule, lang: str) -> bytes:
     book = new_book(stream, in_memory=False, constant_memory=True)
 
     def look(style: str, **more: Any) -> Any:
-        return book.add_format({**styles.BASE, "font_name": styles.FONT[lang], **styles.STYLES[style], **more})
+        return book.add_format(styles.look(style, lang) | more)
 
     head, text, number, plain = (
         look("head"),

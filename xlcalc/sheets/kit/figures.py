@@ -10,6 +10,7 @@ from xlcalc.sheets.kit.table import Column, Row, table, text_column
 from xlcalc.text import Text as T
 
 Point = tuple[str, str]  # formulas
+PRESSURE_AXES = (T("Pressure, kN/m²", "土圧強度 kN/m²"), T("Height, m", "高さ m"))
 
 
 class Shape(NamedTuple):

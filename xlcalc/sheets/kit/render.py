@@ -99,7 +99,7 @@ class Renderer:
         elif is_switch(cell):
             pattern = '"TRUE";"TRUE";"FALSE"'  # or LibreOffice shows 1 and 0
         if (cell.style, pattern) not in self._looks:
-            look = {**styles.BASE, "font_name": styles.FONT[self.document.lang], **styles.STYLES[cell.style]}
+            look = styles.look(cell.style, self.document.lang)
             self._looks[cell.style, pattern] = self.book.add_format({**look, "num_format": pattern})
         return self._looks[cell.style, pattern]
 

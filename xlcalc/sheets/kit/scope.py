@@ -208,7 +208,7 @@ class Scope:
         if trivial and not (keep or judged):
             self.meanings[step.name] = formula
             return False
-        style = {-1: "flag", -2: "word"}.get(step.digits, "number")
+        style = {FLAG: "flag", WORD: "word"}.get(step.digits, "number")
         value = self.quantity(
             step.name,
             formula,

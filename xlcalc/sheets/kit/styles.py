@@ -88,3 +88,7 @@ LINES: dict[str, dict[str, Any]] = {
     "guide": {"color": "#777777", "width": 0.75, "dash_type": "dash"},
     "label": {"none": True},
 }
+
+
+def look(style: str, lang: str) -> dict[str, Any]:
+    return {**BASE, "font_name": FONT[lang], **STYLES[style]}

@@ -22,9 +22,12 @@ _OTHER_LOADS = [f"other_{part}{state}" for part in ("V", "Vx", "H") for state in
 class Calculation:
     s: Scope
     static: Case
-    seismic: Case
+    earthquakes: list[Case]  # the seismic case, then the inertia case where there is one
     results: Scope  # where Fs_sliding, Fs_sliding_seismic and the like mean this wall's
-    earthquakes: list[Case]  # `seismic`, and the inertia case where there is one
+
+    @property
+    def seismic(self) -> Case:
+        return self.earthquakes[0]
 
 
 def _coulomb(s: Scope, static: Case, seismic: Case) -> None:
@@ -54,7 +57,7 @@ def calculate(
     members = _members(s, cases, earth, "6-{}", 2)
     if may(s, "split"):
         cases.append(_static_thrust_with_inertia(s, earth))
-    return Calculation(s, static, seismic, _results(s, cases, members, has_options), cases[1:])
+    return Calculation(s, static, cases[1:], _results(s, cases, members, has_options))
 
 
 def _members(s: Scope, cases: list[Case], earth: stem.Earth, number: str, first: int) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xlcalc.sheets.kit.document import Block, Chart
-from xlcalc.sheets.kit.figures import Point, Shape, drawing, plot
+from xlcalc.sheets.kit.figures import PRESSURE_AXES, Point, Shape, drawing, plot
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.wall.calculation import Calculation
 from xlcalc.sheets.wall.cases import Case
@@ -86,8 +86,7 @@ def earth_pressure(data: Scope, wall: Calculation, height: float) -> Chart:
                 style,
             )
         )
-    axes = (T("Pressure, kN/m²", "土圧強度 kN/m²"), T("Height, m", "高さ m"))
-    return plot(data, "earth", T("Earth pressure", "土圧分布"), axes, shapes, 7, height)
+    return plot(data, "earth", T("Earth pressure", "土圧分布"), PRESSURE_AXES, shapes, 7, height)
 
 
 def _greatest_reaction(cases: Sequence[Case], style: str) -> Shape:
