@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 import xlcalc
-from xlcalc.wall import slip
-from xlcalc.wall.examples import CANTILEVER
+from xlcalc.wall.inputs.examples import CANTILEVER
+from xlcalc.wall.slip import circles
 
 # With neither the surcharge nor the vertical thrust counted, and the earthquake in halves, a dry wall has the most cases.
 ALL_CASES = {"count_Pv": False, "q_resists": False, "seismic": "worse"}
@@ -29,7 +29,7 @@ WALLS: dict[str, tuple[str, dict[str, Any]]] = {
 
 
 def search(template: str, wall: dict[str, Any]) -> float:
-    slip._found.clear()  # circles are remembered
+    circles._found.clear()  # circles are remembered
     start = time.process_time()
     with contextlib.suppress(xlcalc.NothingPasses):
         if template == "gravity":

@@ -12,8 +12,8 @@ import openpyxl
 import pytest
 from support import DATA
 
-from xlcalc.books.check import check_book
-from xlcalc.books.filled import Filled
+from xlcalc.books.audit.check import check_book
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import template
 
 FORMAT_1 = ("l-wall", "cantilever", "two-tier", "inclined-surcharge", "sloping-ground", "trapdoor", "dynamic")

@@ -260,7 +260,7 @@ def sources(path):
 
 def run_example(excel, formula):
     """One call on constants, or INDEX of one."""
-    from xlcalc.books.evaluate import evaluate
+    from xlcalc.books.calculate.evaluate import evaluate
 
     name, inner = re.search(r"(\w+)\(([^()]*)\)", formula).groups()
     args = [evaluate(arg).rows for arg in re.findall(r"\{.*?\}|[^,]+", inner)]

@@ -8,10 +8,10 @@ import openpyxl
 import pytest
 from support import shipped
 
-from xlcalc.books.schedule.table import read_table
-from xlcalc.books.schedule.walls import Schedule
-from xlcalc.wall.examples import CANTILEVER
+from xlcalc.schedule.table import read_table
+from xlcalc.schedule.walls import Schedule
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.inputs.examples import CANTILEVER
 
 # Hu = 3, Hd = 0.5, Lbf = 0, twf = 0, twu = 0.25, twb = 0.1, Lbb = 2.85 and q = 10: a wall that passes.
 BASE = {name: field.default for name, field in FIELDS.items()} | CANTILEVER

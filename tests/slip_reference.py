@@ -13,7 +13,7 @@ import numpy as np
 from xlcalc.solvers.slip.functions import critical
 from xlcalc.solvers.slip.slices import METHODS
 from xlcalc.solvers.slip.tables import read_section
-from xlcalc.wall.slip_section import SlipSite, Tier, critical_circle
+from xlcalc.wall.slip.site import SlipSite, Tier, critical_circle
 
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(3)
 

@@ -12,8 +12,8 @@ import pytest
 from support import libreoffice
 
 from xlcalc import XlcalcError
-from xlcalc.books.engine import from_engine, with_functions
-from xlcalc.books.filled import Filled
+from xlcalc.books.calculate.engine import from_engine, with_functions
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import TEMPLATES
 from xlcalc.sheets import template as plain_template
 from xlcalc.sheets.kit.document import COLUMNS, REMARK

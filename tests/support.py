@@ -14,7 +14,7 @@ import numpy as np
 import openpyxl
 
 from xlcalc import XlcalcError, check_wall
-from xlcalc.books.engine import from_engine, with_functions
+from xlcalc.books.calculate.engine import from_engine, with_functions
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"

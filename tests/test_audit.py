@@ -14,9 +14,10 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from support import DATA, cell_named, fill, saved_values, shipped
 
-from xlcalc.books import audit, reader
+from xlcalc.books.audit import structure
 from xlcalc.books.findings import Finding
-from xlcalc.books.received import Received
+from xlcalc.books.read import reader
+from xlcalc.books.read.received import Received
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.text import LANGUAGES
 
@@ -46,7 +47,7 @@ def test_every_changed_formula_is_found(tmp_path):
             del formulas[at]  # typed over with the right value
         else:
             formulas[at] += "+0"
-    assert [each.cell for each in audit.structure(received)] == [
+    assert [each.cell for each in structure.structure(received)] == [
         f"{get_column_letter(column + 1)}{row + 1}" for row, column in places
     ]
 

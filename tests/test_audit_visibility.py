@@ -11,7 +11,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 from support import cell_named, fill
 
-from xlcalc.books.number_formats import disguises
+from xlcalc.books.audit.number_formats import disguises
 from xlcalc.sheets import template
 from xlcalc.text import LANGUAGES
 

@@ -7,8 +7,8 @@ from support import assert_all_same, cases, random_wall
 from xlcalc import check_wall
 from xlcalc.udfs import WALL_CHECK
 from xlcalc.wall.check import remarks
+from xlcalc.wall.checks.remarks import REMARKS
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.remarks import REMARKS
 
 NAME = "cantilever"
 # What check_wall takes for an input left out.

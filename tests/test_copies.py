@@ -9,8 +9,8 @@ from auditing import kept
 from support import cell_named, fill, libreoffice, saved_values
 from worksheet_copy import copy_as_excel, delete_as_excel
 
-from xlcalc.books import received
-from xlcalc.books.copies import copies
+from xlcalc.books.audit.copies import copies
+from xlcalc.books.read import received
 from xlcalc.sheets import template
 
 check = auditing.check

@@ -11,9 +11,9 @@ from sites import random_site
 from spreadsheet import varied
 
 from xlcalc import XlcalcError
-from xlcalc.books.direct import calculate_directly
-from xlcalc.books.engine import calculate, calculate_as_file, from_engine
-from xlcalc.books.filled import Filled
+from xlcalc.books.calculate.direct import calculate_directly
+from xlcalc.books.calculate.engine import calculate, calculate_as_file, from_engine
+from xlcalc.books.write.filled import Filled
 from xlcalc.formula.functions import ERRORS, FUNCTIONS, GATHERING, KINDS, Unusual
 from xlcalc.formula.tree import parse
 from xlcalc.formula.values import value_of

@@ -13,8 +13,8 @@ import pytest
 from ezdxf.math import Vec2, area, has_clockwise_orientation, is_point_in_polygon_2d
 from support import DATA, ROOT, fill
 
-from xlcalc.books.filled import Filled
 from xlcalc.books.findings import Report
+from xlcalc.books.write.filled import Filled
 from xlcalc.cad.canvas import LAYERS
 from xlcalc.cad.drawing import draw_report
 from xlcalc.sheets import template

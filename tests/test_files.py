@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from xlcalc.books.files import check_target
+from xlcalc.books.write.files import check_target
 from xlcalc.errors import FileError
 
 

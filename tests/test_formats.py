@@ -15,9 +15,10 @@ from auditing import FORMAT_1, edited, kept, kinds, written
 from openpyxl.workbook.defined_name import DefinedName
 from support import DATA, ROOT, cell_named, fill, libreoffice, saved_values
 
-from xlcalc.books import received, records
-from xlcalc.books.carry import any_wall_inputs, carry_over
-from xlcalc.books.engine import calculate
+from xlcalc.books.calculate.engine import calculate
+from xlcalc.books.formats import records
+from xlcalc.books.read import received
+from xlcalc.books.write.carry import any_wall_inputs, carry_over
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.form import FORMAT_VERSION, TITLE_BLOCK
 from xlcalc.text import LANGUAGES

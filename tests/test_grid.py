@@ -4,9 +4,10 @@ import openpyxl
 import pytest
 from support import DATA, fill
 
-from xlcalc.books import audit, received
-from xlcalc.books.likeness import match_rows, template_marks
-from xlcalc.books.reader import Worksheet
+from xlcalc.books.audit import structure
+from xlcalc.books.read import received
+from xlcalc.books.read.reader import Worksheet
+from xlcalc.books.read.recognise import match_rows, template_marks
 from xlcalc.formula.tree import Node, parse
 from xlcalc.sheets.kit.document import Block, Cell, Document, Sheet
 from xlcalc.sheets.kit.form import FORMAT_VERSION
@@ -56,7 +57,7 @@ def findings(tmp_path, monkeypatch):
         (tmp_path / "w.xlsx").write_bytes(fill(book))
         file = received.Received(tmp_path / "w.xlsx")
         file.document = document or file.document
-        return [finding.message for finding in audit.structure(file)]
+        return [finding.message for finding in structure.structure(file)]
 
     return findings
 

@@ -13,7 +13,7 @@ from xlcalc.addin import installation
 from xlcalc.addin.examples import EXAMPLES
 from xlcalc.addin.host import Host
 from xlcalc.addin.libreoffice import is_current, module_of, settings_of, start_profile
-from xlcalc.books.filled import Filled
+from xlcalc.books.write.filled import Filled
 from xlcalc.cells import FUNCTIONS
 from xlcalc.sheets import template
 

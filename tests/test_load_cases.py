@@ -11,9 +11,9 @@ import xlcalc as x
 from xlcalc import check_wall
 from xlcalc.udfs import WALL_CHECK, XLCALC_WHY
 from xlcalc.wall.check import judge_wall, remarks
+from xlcalc.wall.checks.remarks import REMARKS
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.model import Inputs
-from xlcalc.wall.remarks import REMARKS
 from xlcalc.wall.results import CHECKS, FORCES
 
 WRONG_OK = cases("wrong-ok.json")

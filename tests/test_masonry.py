@@ -23,7 +23,7 @@ from masonry_cases import (
 
 from xlcalc import DomainError, InputError, XlcalcError, check_masonry, masonry_thickness, udfs
 from xlcalc.addin import lambda_book
-from xlcalc.wall.masonry import judge_masonry, masonry_remarks
+from xlcalc.wall.kinds.masonry import judge_masonry, masonry_remarks
 
 CALLS = [
     *(("MASONRY_THICKNESS", (soil, H, angle), least or "#NUM!") for soil, H, angle, least in BOUNDARIES),

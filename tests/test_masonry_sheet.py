@@ -23,11 +23,11 @@ from masonry_cases import (
 from support import all_values, assert_same, cell_named, fill, libreoffice, saved_values
 
 from xlcalc import check_masonry
-from xlcalc.books.engine import calculate
-from xlcalc.books.filled import Filled
+from xlcalc.books.calculate.engine import calculate
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.render import bare
-from xlcalc.wall.masonry import FIELDS, masonry_remarks
+from xlcalc.wall.kinds.masonry import FIELDS, masonry_remarks
 
 MASONRY = template("masonry")
 DEFAULTS = {name: field.default for name, field in FIELDS.items()}

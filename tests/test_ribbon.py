@@ -22,10 +22,10 @@ from xlcalc.addin.commands import ribbon, steps, table, work
 from xlcalc.addin.commands.job import Outcome
 from xlcalc.addin.commands.limits import read_limits
 from xlcalc.addin.host import Host
-from xlcalc.books import findings_book
-from xlcalc.books.check import check_book
-from xlcalc.books.filled import Filled
+from xlcalc.books.audit import findings_book
+from xlcalc.books.audit.check import check_book
 from xlcalc.books.findings import Finding, Report
+from xlcalc.books.write.filled import Filled
 from xlcalc.cells import FUNCTIONS
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.text import Text

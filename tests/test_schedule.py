@@ -10,9 +10,9 @@ import xlsxwriter
 from support import ROOT, cases, cell_named, saved_values, shipped
 
 from xlcalc import check_wall
-from xlcalc.books.schedule import table
-from xlcalc.books.schedule.file_names import file_names
-from xlcalc.books.schedule.headings import read_heading
+from xlcalc.schedule import table
+from xlcalc.schedule.file_names import file_names
+from xlcalc.schedule.headings.meanings import read_heading
 from xlcalc.wall.inputs import FIELDS
 
 CLEAN = "name,Hu,Lbf,phi\n北1,1.5,2.25,30\n北2,1.25,1.5,32.5\n"

@@ -9,8 +9,8 @@ import pytest
 from lists import levels
 from support import cases, cell_named
 
-from xlcalc.books.schedule.headings import read_heading
 from xlcalc.errors import InputError
+from xlcalc.schedule.headings.meanings import read_heading
 
 HEADINGS = cases("headings.json")
 WATER = "name,Hu,地下水位,単価\nW1,3,2.5,12\nW2,6,1,8\n"

@@ -12,10 +12,10 @@ from lists import BASE, inputs, levels, schedule_of
 from support import ROOT, saved_values, shipped
 
 from xlcalc import check_gravity, check_wall
-from xlcalc.books.schedule import summary
-from xlcalc.books.schedule.type_words import known_shape
 from xlcalc.errors import InputError, XlcalcError
-from xlcalc.wall import slip
+from xlcalc.schedule.rows.type_words import known_shape
+from xlcalc.schedule.summary import workbook
+from xlcalc.wall.slip import circles
 
 MIXED = """名称,形式,全高,根入れ,天端幅,前面勾配,底版幅,下端厚,たて壁主筋,土質,設置地盤,上載荷重,延長
 A,L型,3.5,0.5,0.25,－,3.2,－,D19@200,－,－,10,10
@@ -31,7 +31,7 @@ read = lists.read
 
 
 def book_of(schedule, lang="en"):
-    return openpyxl.load_workbook(io.BytesIO(summary.build(schedule, lang)))
+    return openpyxl.load_workbook(io.BytesIO(workbook.build(schedule, lang)))
 
 
 def words_in(sheet):
@@ -116,14 +116,14 @@ def test_a_section_never_comes_from_another_kind(read):
 
 
 def test_a_wall_without_a_slip_circle_spoils_only_itself(read, monkeypatch):
-    search = slip.critical_circle
+    search = circles.critical_circle
 
     def fails_on_one(site, *more):
         if site.wall.Hu == 2.125:
             raise XlcalcError("no admissible circle")
         return search(site, *more)
 
-    monkeypatch.setattr(slip, "critical_circle", fails_on_one)
+    monkeypatch.setattr(circles, "critical_circle", fails_on_one)
     bad, good = read("Hu\n2.125\n2\n", settings={"global_slip": True, "phi_ground": 30, "seismic": "off"})
     assert (bad.findings[0].message, good.results["Fs_slip"] > 1) == ("Row 2: no admissible circle", True)
 

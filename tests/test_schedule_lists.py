@@ -12,9 +12,9 @@ import pytest
 from lists import BASE, inputs, levels, near, schedule_of
 
 from xlcalc import STANDARDS, check_wall
-from xlcalc.books.schedule.table import read_table
-from xlcalc.books.schedule.walls import Schedule
 from xlcalc.errors import InputError
+from xlcalc.schedule.table import read_table
+from xlcalc.schedule.walls import Schedule
 from xlcalc.wall.inputs import FIELDS
 
 CATALOGUE = '壁高,寸法(mm),,,参考質量\nH,A,B,C,(kg)\n900,120,140,850,980\n"1,300",120,160,"1,100","1,420"\n'

@@ -8,7 +8,7 @@ from spreadsheet import BOOKS, NAMES, built, in_libreoffice, part, saved, solved
 from support import assert_same
 
 from xlcalc import XlcalcError, check_wall
-from xlcalc.books.filled import agree
+from xlcalc.books.write.filled import agree
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.wall.inputs import FIELDS
 

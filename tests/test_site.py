@@ -11,7 +11,7 @@ import xlcalc
 import xlcalc.udfs
 from xlcalc import STANDARDS, XlcalcError, check_wall
 from xlcalc.wall.check import judge_wall, remarks
-from xlcalc.wall.site_inputs import CONVENTIONS, PARTS
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 
 WALL = cases("site.json")[0]["inputs"] | {"alpha": 0, "slope_height": None, "q_from": 0}
 FORCES = [name + ending for name in xlcalc.wall.results.FORCES for ending in ("", "_seismic")]

@@ -11,8 +11,8 @@ from spreadsheet import in_libreoffice, searched, solved, template, typed
 from support import cases, saved_values
 
 from xlcalc import STANDARDS, XlcalcError
-from xlcalc.books.check import check_book
-from xlcalc.books.filled import agree
+from xlcalc.books.audit.check import check_book
+from xlcalc.books.write.filled import agree
 from xlcalc.wall.inputs import FIELDS
 
 pytestmark = pytest.mark.slow

@@ -8,11 +8,11 @@ from statics import Strips
 from support import fill, libreoffice, saved_values, shipped
 
 from xlcalc import STANDARDS, NothingPasses, XlcalcError, check_wall, size_gravity, size_wall
-from xlcalc.books.check import check_book
-from xlcalc.books.received import Received
-from xlcalc.books.sizing import size_book
+from xlcalc.books.audit.check import check_book
+from xlcalc.books.read.received import Received
+from xlcalc.books.write.sizing import size_book
 from xlcalc.udfs import WALL_CHECK, WALL_SIZE, XLCALC_WHY
-from xlcalc.wall.examples import CANTILEVER
+from xlcalc.wall.inputs.examples import CANTILEVER
 
 SMALL = {"Lbf": (0, 0.7), "Lbb": (1.3, 2.3), "twu": (0.15, 0.25), "tb": (0.2, 0.3)}
 SOFT = CANTILEVER | {"phi_ground": 22, "c_ground": 3, "ground_bearing": False, "seismic": "off"}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from xlcalc import STANDARDS, check_gravity, check_wall, size_gravity, size_wall
-from xlcalc.wall import excesses
+from xlcalc.sizing import ruling_out
 
 AREAS = {"D10": 71.33, "D13": 126.7, "D16": 198.6, "D19": 286.5}
 PITCHES = (100, 125, 150, 175, 200, 250, 300)
@@ -104,7 +104,7 @@ def test_ruling_out_cells_loses_no_wall_on_a_long_base(name, monkeypatch):
 
     limits = {"twu": (0.15, 0.35), "twb": (0, 0.2), "tb": (0.35, 0.4)}  # up to five stems share a foot
     pruned = costs()
-    monkeypatch.setattr(excesses, "SURELY", np.inf)
+    monkeypatch.setattr(ruling_out, "SURELY", np.inf)
     assert pruned == costs()
 
 
@@ -113,5 +113,5 @@ def test_a_function_that_curves_one_way_never_dips_below_its_bound(rng):
     for _ in range(200):
         slopes = np.sort(rng.normal(size=12) * 10 ** rng.uniform(-1, 1, 12)) * rng.choice([-1, 1])
         values, middle = slopes.cumsum(), rng.integers(1, 11)
-        bounds = excesses.halves(values[[0, middle, 11]], x[[0, middle, 11]])
+        bounds = ruling_out.halves(values[[0, middle, 11]], x[[0, middle, 11]])
         assert (bounds <= np.array([values[: middle + 1].min(), values[middle:].min()]) + 1e-9).all()

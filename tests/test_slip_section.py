@@ -10,7 +10,7 @@ from support import ROOT
 
 from xlcalc import XlcalcError
 from xlcalc.solvers.slip.slices import cut, factor
-from xlcalc.wall.slip_section import SlipSite, Tier, critical_circle
+from xlcalc.wall.slip.site import SlipSite, Tier, critical_circle
 
 WALLS = [case for case in json.loads((ROOT / "tests/data/slip.json").read_text()) if "inputs" in case]
 WALL = Tier(Hu=3.4, Hd=0.6, twu=0.3, Lbf=0.8, Lbb=2.4, tbf=0.4, tb=0.4, q=10)

@@ -9,7 +9,7 @@ from support import saved_values
 
 import xlcalc as x
 from xlcalc import XlcalcError
-from xlcalc.books.filled import agree
+from xlcalc.books.write.filled import agree
 from xlcalc.sheets import template
 
 RANGES = {

@@ -11,7 +11,7 @@ from openpyxl.utils import coordinate_to_tuple
 from spreadsheet import BOOKS, EDITIONS, FULL, NAMES, built, part, saved, solved, template, typed, varied
 from support import DATA, ROOT, assert_same
 
-from xlcalc.books.filled import agree
+from xlcalc.books.write.filled import agree
 from xlcalc.formula.tree import parse, walk
 from xlcalc.sheets import TEMPLATES
 from xlcalc.sheets.kit.form import STAMP, TITLE_BLOCK

@@ -11,8 +11,8 @@ import xlcalc as x
 from xlcalc import check_tiers
 from xlcalc.udfs import TIERS_CHECK, XLCALC_WHY
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.kinds.tiers import OWN
 from xlcalc.wall.results import CHECKS
-from xlcalc.wall.tiers import OWN
 
 NAME = "two-tier"
 

@@ -7,8 +7,8 @@ from support import random_wall
 import xlcalc as x
 from xlcalc import check_wall
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.inputs.site import PARTS
 from xlcalc.wall.model import virtual_back_friction
-from xlcalc.wall.site_inputs import PARTS
 
 T_WALL = {"Hu": 3, "Lbf": 0.8, "Lbb": 2, "twb": 0.1, "tb": 0.45, "q": 10, "upper_depth": 3, "alpha": 0}
 N = 4000

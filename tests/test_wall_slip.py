@@ -7,7 +7,7 @@ from spreadsheet import searched, template, typed
 from support import cases
 
 from xlcalc import XlcalcError, check_gravity, check_tiers, check_wall, slip_factor
-from xlcalc.books.filled import Filled
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets.kit.form import TITLE_BLOCK
 from xlcalc.wall.check import judge_wall, remarks
 

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from xlcalc.books.filled import Filled
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import template
 from xlcalc.sheets.kit import worksheet
 

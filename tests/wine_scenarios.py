@@ -13,8 +13,8 @@ import openpyxl
 import pytest
 from support import ROOT, all_values, fill, saved_values
 
-from xlcalc.books.check import check_book
-from xlcalc.books.filled import Filled
+from xlcalc.books.audit.check import check_book
+from xlcalc.books.write.filled import Filled
 from xlcalc.cells import FUNCTIONS
 from xlcalc.sheets import template
 

@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from xlcalc.books.filled import Filled
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import template
 
 

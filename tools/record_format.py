@@ -2,7 +2,7 @@
 
 import sys
 
-from xlcalc.books.records import record_path, to_record
+from xlcalc.books.formats.records import record_path, to_record
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.sheets.kit.form import FORMAT_VERSION
 from xlcalc.text import LANGUAGES

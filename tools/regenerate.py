@@ -10,10 +10,10 @@ from pathlib import Path
 from reference import function_reference, input_reference
 
 from xlcalc.addin import lambda_book, selftest
-from xlcalc.books.filled import Filled
+from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.text import LANGUAGES
-from xlcalc.wall.standards import STANDARDS
+from xlcalc.wall.inputs.standards import STANDARDS
 
 ROOT = Path(__file__).parent.parent
 

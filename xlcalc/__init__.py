@@ -1,6 +1,7 @@
 """Earth pressure and retaining walls. Every function takes numbers or numpy arrays and raises XlcalcError."""
 
 from xlcalc.errors import DomainError, FileError, InputError, XlcalcError
+from xlcalc.sizing.cheapest import NothingPasses, size_gravity, size_wall
 from xlcalc.solvers.active import active_height, active_pressure, active_thrust
 from xlcalc.solvers.bearing import bearing_allowable, bearing_sws
 from xlcalc.solvers.coefficients import (
@@ -32,11 +33,10 @@ from xlcalc.solvers.tiered import tiered_angle, tiered_height, tiered_pressure, 
 from xlcalc.solvers.trapdoor import trapdoor_k0, trapdoor_limit, trapdoor_sigma, trapdoor_sigma_at, trapdoor_strip
 from xlcalc.solvers.wedge import wedge_angle, wedge_height, wedge_thrust
 from xlcalc.wall.check import check_gravity, check_wall
-from xlcalc.wall.gravity_inputs import GRAVITY_STANDARDS
-from xlcalc.wall.masonry import check_masonry
+from xlcalc.wall.inputs.standards import STANDARDS
+from xlcalc.wall.kinds.gravity_inputs import GRAVITY_STANDARDS
+from xlcalc.wall.kinds.masonry import check_masonry
+from xlcalc.wall.kinds.tiers import check_tiers
 from xlcalc.wall.results import WallResult
-from xlcalc.wall.sizing import NothingPasses, size_gravity, size_wall
-from xlcalc.wall.standards import STANDARDS
-from xlcalc.wall.tiers import check_tiers
 
 __version__ = "1.1.0"

@@ -8,7 +8,7 @@ from pathlib import Path
 from xlcalc.addin import excel, libreoffice
 from xlcalc.addin.commands import menu
 from xlcalc.addin.host import Host
-from xlcalc.books.files import make_folder, save
+from xlcalc.books.write.files import make_folder, save
 from xlcalc.errors import FileError
 from xlcalc.text import Text as T
 

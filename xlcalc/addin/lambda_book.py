@@ -3,7 +3,7 @@
 from xlcalc.addin.examples import EXAMPLES
 from xlcalc.addin.gallery import Gallery
 from xlcalc.addin.lambdas import BODIES, definition
-from xlcalc.books.evaluate import evaluate
+from xlcalc.books.calculate.evaluate import evaluate
 from xlcalc.cells import FUNCTIONS
 from xlcalc.text import Text as T
 

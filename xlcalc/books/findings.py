@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xlcalc.text import Text, join
-from xlcalc.wall.judged import Judged
+from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.results import or_none
 
 PASSED, FAILED, UNUSABLE = 0, 1, 2  # exit statuses

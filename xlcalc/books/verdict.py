@@ -5,9 +5,9 @@ from typing import Any
 
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall import masonry
+from xlcalc.wall.kinds import masonry
+from xlcalc.wall.kinds.tiers import UPPER
 from xlcalc.wall.results import ALL_CHECKS
-from xlcalc.wall.tiers import UPPER
 
 CHECK_LABELS = ALL_CHECKS | masonry.CHECKS
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlcalc.cad.canvas import Canvas, Point, width_of
 from xlcalc.cad.ground import meeting
-from xlcalc.wall.slip_section import Placed, Tier
+from xlcalc.wall.slip.site import Placed, Tier
 
 # In mm on paper.
 _LEADER, _LINE = 6, 6

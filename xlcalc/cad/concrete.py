@@ -7,8 +7,8 @@ from typing import Any
 from xlcalc.cad import ground
 from xlcalc.cad.bars import LABEL_ROOM, change_level, draw_bars, tips
 from xlcalc.cad.canvas import ROW, Canvas, Point, Side
-from xlcalc.wall.slip_section import Placed, Tier
-from xlcalc.wall.tiers import OWN, UPPER
+from xlcalc.wall.kinds.tiers import OWN, UPPER
+from xlcalc.wall.slip.site import Placed, Tier
 
 Inputs = Mapping[str, Any]
 Row = list[list[Point]]  # the chains of dimensions that share a line

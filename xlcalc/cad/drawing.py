@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from xlcalc.books.check import check_received
-from xlcalc.books.filled import Filled
+from xlcalc.books.audit.check import check_received
 from xlcalc.books.findings import UNUSABLE, Report
-from xlcalc.books.received import Received
+from xlcalc.books.read.received import Received
 from xlcalc.books.verdict import governing
+from xlcalc.books.write.filled import Filled
 from xlcalc.cad.concrete import one_wall, two_tiers
 from xlcalc.cad.masonry import masonry_wall
 from xlcalc.cad.notes import TITLES, write_notes

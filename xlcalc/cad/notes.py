@@ -11,8 +11,8 @@ from xlcalc.sheets.kit.inputs import TITLE_BLOCK
 from xlcalc.sheets.template import Template
 from xlcalc.text import Text as T
 from xlcalc.text import join, say
-from xlcalc.wall.masonry import DRAIN_BORE
-from xlcalc.wall.tiers import UPPER, UPPER_WALL
+from xlcalc.wall.kinds.masonry import DRAIN_BORE
+from xlcalc.wall.kinds.tiers import UPPER, UPPER_WALL
 
 TITLES = {
     "l-wall": T("L-shaped retaining wall", "L型擁壁"),

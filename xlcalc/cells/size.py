@@ -7,10 +7,10 @@ from xlcalc.cells.grid import as_grid, first_error
 from xlcalc.cells.wall import INPUTS, named_values
 from xlcalc.errors import InputError
 from xlcalc.fields import Field, is_blank
+from xlcalc.sizing.cheapest import LEAN, Sizing, size_wall
+from xlcalc.sizing.design_space import BAR_INPUTS, CONCRETE_PRICE, FORMWORK_PRICE, STEEL_PRICE, CantileverSpace
 from xlcalc.text import Text
-from xlcalc.wall.design_space import BAR_INPUTS, CONCRETE_PRICE, FORMWORK_PRICE, STEEL_PRICE, CantileverSpace
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.sizing import LEAN, Sizing, size_wall
 
 _CORRECTED = Text("The wall is sized by the method corrected.", "断面は計算方法 corrected で決定します。")
 _KEY = ("key_depth", "key_x", "key_bar", "key_pitch")

@@ -9,9 +9,9 @@ from xlcalc.cells.grid import as_cell, as_grid, first_error
 from xlcalc.errors import InputError
 from xlcalc.fields import Field, find_field, is_blank
 from xlcalc.text import Text, join, narrow, suggestion
-from xlcalc.wall import tiers
 from xlcalc.wall.check import GRAVITY, check_gravity, check_wall, remarks
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.kinds import tiers
 
 INPUTS = Field(
     "inputs",

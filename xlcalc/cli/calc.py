@@ -4,7 +4,7 @@ import re
 from argparse import Namespace
 from typing import Any
 
-from xlcalc.books.evaluate import evaluate
+from xlcalc.books.calculate.evaluate import evaluate
 from xlcalc.cells.grid import first_error
 from xlcalc.cli.language import warn
 from xlcalc.formula.tree import quote

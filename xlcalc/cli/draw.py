@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from xlcalc.books.files import check_target, save
-from xlcalc.books.received import Received
+from xlcalc.books.read.received import Received
+from xlcalc.books.write.files import check_target, save
 from xlcalc.cad.drawing import draw_book
 from xlcalc.cli.language import REMARK, tell, wrote
 from xlcalc.cli.output import print_findings

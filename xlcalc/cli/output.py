@@ -15,10 +15,10 @@ from xlcalc.books.verdict import CHECK_LABELS, governing
 from xlcalc.cli.language import REMARK, tell, worded
 from xlcalc.text import Text as T
 from xlcalc.text import join, printable, terminal_language
+from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.judged import Judged
+from xlcalc.wall.kinds.tiers import LOWER_WALL, UPPER, UPPER_WALL
 from xlcalc.wall.results import CHECK_KINDS
-from xlcalc.wall.tiers import LOWER_WALL, UPPER, UPPER_WALL
 
 MOST_FINDINGS = 30
 _ENDINGS = ("", "_seismic")

@@ -6,20 +6,20 @@ from argparse import Namespace
 from collections import Counter
 from pathlib import Path
 
-from xlcalc.books.carry import any_wall_inputs
-from xlcalc.books.files import check_target, make_folder, save
 from xlcalc.books.findings import LEVELS
-from xlcalc.books.schedule import notices, quantities, summary
-from xlcalc.books.schedule.check_sheets import check_sheet, gets_a_sheet, shows_a_false_ok
-from xlcalc.books.schedule.column_options import pairs
-from xlcalc.books.schedule.fallback import settable
-from xlcalc.books.schedule.file_names import file_names
-from xlcalc.books.schedule.row_findings import UNUSED
-from xlcalc.books.schedule.table import read_table
-from xlcalc.books.schedule.walls import BAD_INPUT, UNCONFIRMED, Schedule
 from xlcalc.books.spellings.values import settings
+from xlcalc.books.write.carry import any_wall_inputs
+from xlcalc.books.write.files import check_target, make_folder, save
 from xlcalc.cli.language import NOTICE, tell, warn, worded, wrote
 from xlcalc.cli.output import VERDICT, comparison, figure, governing, print_findings, print_table
+from xlcalc.schedule.check_sheets import check_sheet, gets_a_sheet, shows_a_false_ok
+from xlcalc.schedule.file_names import file_names
+from xlcalc.schedule.headings.column_options import pairs
+from xlcalc.schedule.rows.fallback import settable
+from xlcalc.schedule.rows.row_findings import UNUSED
+from xlcalc.schedule.summary import notices, quantities, workbook
+from xlcalc.schedule.table import read_table
+from xlcalc.schedule.walls import BAD_INPUT, UNCONFIRMED, Schedule
 from xlcalc.text import Text as T
 from xlcalc.text import join, prefer_language, printable
 
@@ -138,7 +138,7 @@ def schedule(args: Namespace) -> int:
     )
     paths = _sheet_paths(walls, args) if args.sheets else {}
     if args.out:
-        save(args.out, summary.build(walls, lang))
+        save(args.out, workbook.build(walls, lang))
         warn(wrote(args.out))
     if paths:
         _write_sheets(walls, paths, args.sheets, lang)

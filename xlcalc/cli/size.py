@@ -4,19 +4,19 @@ from argparse import Namespace
 from functools import partial
 from typing import Any
 
-from xlcalc.books.files import check_target, save
 from xlcalc.books.findings import FAILED
-from xlcalc.books.received import Received
-from xlcalc.books.sizing import sheet_for, size_book
+from xlcalc.books.read.received import Received
 from xlcalc.books.spellings.values import settings
+from xlcalc.books.write.files import check_target, save
+from xlcalc.books.write.sizing import sheet_for, size_book
 from xlcalc.cli.language import REMARK, tell, wrote
 from xlcalc.cli.output import CASE, UTILISATION, VERDICT, comparison, figure, governing, print_table
 from xlcalc.errors import InputError
 from xlcalc.fields import find_field
+from xlcalc.sizing.cheapest import Design, NothingPasses, Sizing
+from xlcalc.sizing.design_space import LIMITS
 from xlcalc.text import Text as T
 from xlcalc.text import join, prefer_language
-from xlcalc.wall.design_space import LIMITS
-from xlcalc.wall.sizing import Design, NothingPasses, Sizing
 
 _BATTER = T("Back batter twb, m", "背面の勾配幅 twb, m")
 _FORMWORK = T("Formwork, m²/m", "型枠, m²/m")

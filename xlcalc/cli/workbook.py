@@ -5,11 +5,11 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from xlcalc.books.files import check_target, save
-from xlcalc.books.filled import Filled
 from xlcalc.books.findings import OUTDATED, UNUSABLE, UPGRADE, Report
-from xlcalc.books.fresh import starting_point
 from xlcalc.books.spellings.values import settings
+from xlcalc.books.write.files import check_target, save
+from xlcalc.books.write.filled import Filled
+from xlcalc.books.write.starting_inputs import starting_point
 from xlcalc.cli.language import tell, wrote
 from xlcalc.cli.output import print_findings, print_json, print_results
 from xlcalc.errors import InputError
@@ -24,7 +24,7 @@ def new(args: Namespace) -> int:
     check_target(args.out, args.force)
     old, lang = None, args.lang or "en"
     if args.source:
-        from xlcalc.books.received import Received
+        from xlcalc.books.read.received import Received
 
         old = Received(args.source)
         prefer_language(lang := args.lang or old.lang)
@@ -63,8 +63,8 @@ def _inputs(pairs: Iterable[str], chosen: Template) -> dict[str, Any]:
 
 
 def check(args: Namespace) -> int:
-    from xlcalc.books.check import check_received
-    from xlcalc.books.received import Received
+    from xlcalc.books.audit.check import check_received
+    from xlcalc.books.read.received import Received
 
     received = Received(args.book)
     prefer_language(received.lang)

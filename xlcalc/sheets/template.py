@@ -11,8 +11,8 @@ from xlcalc.sheets.kit.document import Document
 from xlcalc.sheets.kit.inputs import TITLE_BLOCK
 from xlcalc.sheets.kit.layout import lay_out
 from xlcalc.text import Text, narrow
-from xlcalc.wall.judged import Judged
-from xlcalc.wall.standards import undercutting
+from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.inputs.standards import undercutting
 
 _SHORT_NAMES = {"name": "subject", "by": "designed_by", "checked": "checked_by", "date": "issue_date"}
 LONGEST_TEXT = 1000

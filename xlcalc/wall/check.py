@@ -12,18 +12,19 @@ from xlcalc.errors import InputError
 from xlcalc.fields import Field, Num, Rule, all_true, common_shape, find_field, first_false
 from xlcalc.formula.arrays import Compiled
 from xlcalc.text import Text
-from xlcalc.wall import gravity_inputs, inputs
-from xlcalc.wall.analysis import Analysis
-from xlcalc.wall.cantilever import Cantilever
+from xlcalc.wall import inputs
 from xlcalc.wall.cases import CASE_NAMES
-from xlcalc.wall.gravity import Gravity, GravityWall
+from xlcalc.wall.checks.analysis import Analysis
+from xlcalc.wall.checks.judged import Judged, figures, judged
+from xlcalc.wall.checks.remarks import GRAVITY_REMARKS, REMARKS
+from xlcalc.wall.earth.wedges import backfill_of
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.judged import Judged, figures, judged
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
+from xlcalc.wall.kinds import gravity_inputs
+from xlcalc.wall.kinds.cantilever import Cantilever
+from xlcalc.wall.kinds.gravity import Gravity, GravityWall
 from xlcalc.wall.model import Wall
-from xlcalc.wall.remarks import GRAVITY_REMARKS, REMARKS
 from xlcalc.wall.results import ALL_CHECKS, GRAVITY_RESULTS, RESULTS, WallResult
-from xlcalc.wall.site_inputs import CONVENTIONS, PARTS
-from xlcalc.wall.wedges import backfill_of
 
 # Walls per pass: the temporaries stay in the processor's cache, and memory grows with the results alone.
 BLOCK = 8192

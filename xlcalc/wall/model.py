@@ -12,8 +12,8 @@ from xlcalc.solvers.concrete import allowable
 from xlcalc.solvers.declare import ratio
 from xlcalc.wall.cases import Situation
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.site_inputs import Part
-from xlcalc.wall.standards import PRESETS, REQUIREMENTS, SOIL_TABLE
+from xlcalc.wall.inputs.site import Part
+from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, SOIL_TABLE
 
 
 def position(name: str, choice: str) -> int:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from xlcalc.fields import Num, any_true, smaller
+from xlcalc.wall.checks.reinforced import MEMBERS, bars_of
 from xlcalc.wall.model import Wall, pick
-from xlcalc.wall.sections import MEMBERS, bars_of
 
 KG_PER_MM2_M = 7.85e-3
 

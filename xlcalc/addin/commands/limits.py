@@ -7,8 +7,8 @@ from typing import Any
 from xlcalc.books.spellings.values import settings
 from xlcalc.errors import InputError
 from xlcalc.fields import find_field
+from xlcalc.sizing.design_space import LIMITS
 from xlcalc.text import Text, narrow
-from xlcalc.wall.design_space import LIMITS
 
 _SIGNS = str.maketrans({"≤": "<=", "≦": "<=", "≥": ">=", "≧": ">=", "、": ","})
 

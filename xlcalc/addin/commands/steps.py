@@ -23,7 +23,7 @@ from typing import Any
 from xlcalc.addin.commands.job import Job, Outcome
 from xlcalc.addin.commands.table import Command, Entry, find
 from xlcalc.addin.commands.wording import where_to_type, without_command_line
-from xlcalc.books.files import save
+from xlcalc.books.write.files import save
 from xlcalc.errors import XlcalcError
 from xlcalc.text import Text as T
 from xlcalc.text import join, say

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from xlcalc.sheets import TEMPLATES
+from xlcalc.sizing.design_space import CONCRETE_PRICE, FORMWORK_PRICE, STEEL_PRICE
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.design_space import CONCRETE_PRICE, FORMWORK_PRICE, STEEL_PRICE
-from xlcalc.wall.standards import PRESETS, STANDARDS
+from xlcalc.wall.inputs.standards import PRESETS, STANDARDS
 
 
 @dataclass(frozen=True)

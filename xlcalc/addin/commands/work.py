@@ -10,30 +10,30 @@ from xlcalc.addin.commands.limits import read_limits
 from xlcalc.addin.commands.list_options import read_options
 from xlcalc.addin.commands.table import LIST_OPTIONS, NEW, PART_OPTIONS, PRICES, STANDARD
 from xlcalc.addin.commands.wording import FRESH_SHEET, without_command_line
-from xlcalc.books import findings_book
-from xlcalc.books.carry import any_wall_inputs
-from xlcalc.books.check import check_book
-from xlcalc.books.filled import Filled
+from xlcalc.books.audit import findings_book
+from xlcalc.books.audit.check import check_book
 from xlcalc.books.findings import Finding
-from xlcalc.books.fresh import starting_point
-from xlcalc.books.reader import Book
-from xlcalc.books.received import Received, area_of
-from xlcalc.books.schedule import notices, summary
-from xlcalc.books.schedule.column_options import pairs
-from xlcalc.books.schedule.fallback import settable
-from xlcalc.books.schedule.table import read_table
-from xlcalc.books.schedule.walls import Schedule
-from xlcalc.books.sizing import size_book
+from xlcalc.books.read.reader import Book
+from xlcalc.books.read.received import Received, area_of
 from xlcalc.books.spellings.values import settings
+from xlcalc.books.write.carry import any_wall_inputs
+from xlcalc.books.write.filled import Filled
+from xlcalc.books.write.sizing import size_book
+from xlcalc.books.write.starting_inputs import starting_point
 from xlcalc.errors import FileError, InputError
 from xlcalc.fields import Field
+from xlcalc.schedule.headings.column_options import pairs
+from xlcalc.schedule.rows.fallback import settable
+from xlcalc.schedule.summary import notices, workbook
+from xlcalc.schedule.table import read_table
+from xlcalc.schedule.walls import Schedule
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.form import STAMP
 from xlcalc.sheets.template import Template
+from xlcalc.sizing.cheapest import LEAN, Sizing
 from xlcalc.text import LANGUAGES, join
 from xlcalc.text import Text as T
 from xlcalc.wall.results import ALL_CHECKS
-from xlcalc.wall.sizing import LEAN, Sizing
 
 _NOT_CALCULATIONS = ("audit", "summary", "reference", "self-test", "lambda")
 
@@ -183,7 +183,7 @@ def check_list(job: Job) -> Outcome:
     )
     notes = [*(note.words for note in walls.doubts), *(notice.text for notice in of_the_base), *used]
     return Outcome(
-        "Walls.xlsx", summary.build(walls, job.lang), _lines(*notes, defaults if any(notices.defaults(walls)) else "")
+        "Walls.xlsx", workbook.build(walls, job.lang), _lines(*notes, defaults if any(notices.defaults(walls)) else "")
     )
 
 

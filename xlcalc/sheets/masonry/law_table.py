@@ -6,7 +6,7 @@ from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.screen import Panel
 from xlcalc.solvers import masonry as law
 from xlcalc.text import Text as T
-from xlcalc.wall.masonry import FACE_ROWS, FIELDS, HEIGHT_COLUMNS
+from xlcalc.wall.kinds.masonry import FACE_ROWS, FIELDS, HEIGHT_COLUMNS
 
 TITLE = T(
     "Least thickness at the foot, m (盛土規制法施行令 別表第四)", "下端部分の最小厚さ m（盛土規制法施行令 別表第四）"

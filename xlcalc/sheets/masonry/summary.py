@@ -10,8 +10,8 @@ from xlcalc.sheets.wall import checks
 from xlcalc.sheets.wall.summary import RESULT, USED
 from xlcalc.solvers import masonry as law
 from xlcalc.text import Text as T
-from xlcalc.wall import masonry
-from xlcalc.wall.masonry import CHECKS, FIELDS, SCOPE, SIZES
+from xlcalc.wall.kinds import masonry
+from xlcalc.wall.kinds.masonry import CHECKS, FIELDS, SCOPE, SIZES
 
 _VALUES = {check: name for check, (name, _) in (SCOPE | SIZES).items()} | {"face": "face_angle"}
 _MOST = dict.fromkeys(SCOPE, "0") | {

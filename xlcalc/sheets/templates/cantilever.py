@@ -2,8 +2,9 @@
 
 from xlcalc.sheets.wall.one_wall import Design, template_of
 from xlcalc.text import Text as T
-from xlcalc.wall import check, examples
-from xlcalc.wall.standards import STANDARDS
+from xlcalc.wall import check
+from xlcalc.wall.inputs import examples
+from xlcalc.wall.inputs.standards import STANDARDS
 
 FIELDS = {
     name: field.but(default=examples.CANTILEVER.get(name, field.default))

@@ -3,7 +3,7 @@
 from xlcalc.sheets.wall.one_wall import Design, template_of
 from xlcalc.text import Text as T
 from xlcalc.wall.check import GRAVITY
-from xlcalc.wall.gravity_inputs import GRAVITY_STANDARDS
+from xlcalc.wall.kinds.gravity_inputs import GRAVITY_STANDARDS
 
 _NO_BASE = {
     **dict.fromkeys(("Lbf", "Lbb", "tbf", "tb"), "0"),

@@ -9,16 +9,16 @@ from xlcalc.sheets.kit.document import REMARK, Document
 from xlcalc.sheets.kit.inputs import declare_inputs, guards, in_words
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.template import Template
-from xlcalc.sheets.wall import choices, conditions, parts, remarks, screens, slips, source_tables, summary
+from xlcalc.sheets.wall import choices, conditions, parts, remarks, screens, source_mistakes, source_tables, summary
 from xlcalc.sheets.wall.calculation import Calculation, calculate
 from xlcalc.sheets.wall.pressure import Coulomb
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall import inputs
 from xlcalc.wall.check import check_wall, judge_wall
-from xlcalc.wall.remarks import METHODS_DIFFER
-from xlcalc.wall.site_inputs import CONVENTIONS, PARTS
-from xlcalc.wall.standards import PRESETS, REQUIREMENTS
+from xlcalc.wall.checks.remarks import METHODS_DIFFER
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
+from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
 
 _NOT_IN_SOURCE: tuple[str, ...] = ("mu", "seismic", "fence_load", "fence_height", "pressure", "K_typed", "preset")
 _NOT_IN_SOURCE += tuple(field.name for part in (CONVENTIONS, *PARTS.values()) for field in part.fields)
@@ -61,7 +61,7 @@ def _methods(s: Scope) -> None:
             "たて壁の頂部、つま先版の 4 等分点も照査します。両者が異なる箇所に ◆ を付けています。",
         )
     )
-    slips.explain(s)
+    source_mistakes.explain(s)
 
 
 def _message(s: Scope) -> str:

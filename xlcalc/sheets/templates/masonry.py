@@ -11,8 +11,8 @@ from xlcalc.sheets.wall import quantities
 from xlcalc.sheets.wall.summary import headline
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall import masonry
-from xlcalc.wall.masonry import AREA_PER_DRAIN, DRAIN_BORE, FIELDS, GROUPS
+from xlcalc.wall.kinds import masonry
+from xlcalc.wall.kinds.masonry import AREA_PER_DRAIN, DRAIN_BORE, FIELDS, GROUPS
 from xlcalc.wall.results import AMOUNTS
 
 _DRAINS = T(

@@ -24,10 +24,9 @@ from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall import inputs
 from xlcalc.wall.cases import ENTERED, SEISMIC, STATIC, Case
-from xlcalc.wall.remarks import REMARKS
-from xlcalc.wall.results import AMOUNTS, CHECK_KINDS, CHECKS
-from xlcalc.wall.site_inputs import BEARING, SLIP
-from xlcalc.wall.tiers import (
+from xlcalc.wall.checks.remarks import REMARKS
+from xlcalc.wall.inputs.site import BEARING, SLIP
+from xlcalc.wall.kinds.tiers import (
     FIELDS,
     LOWER_WALL,
     OWN,
@@ -39,6 +38,7 @@ from xlcalc.wall.tiers import (
     judge_tiers,
     tier_circles,
 )
+from xlcalc.wall.results import AMOUNTS, CHECK_KINDS, CHECKS
 
 _WALLS = ((UPPER, UPPER_WALL), ("", LOWER_WALL))
 _COMMON = [name for name in FIELDS if name in inputs.FIELDS and name not in OWN]

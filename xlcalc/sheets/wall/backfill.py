@@ -12,8 +12,8 @@ from xlcalc.sheets.wall.cases import Situations
 from xlcalc.sheets.wall.depths import Depths
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import ENTERED, SEISMIC, STATIC, Case, Situation
+from xlcalc.wall.checks.slabs import SHARES
 from xlcalc.wall.model import TIE
-from xlcalc.wall.slabs import SHARES
 
 THRUST_VALUES = ("Px", "Py", "thrust_M", "thrust_x")
 # Loads from outside that stand on the wall: on the whole of it, and on the heel beyond each of its sections.

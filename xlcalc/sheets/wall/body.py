@@ -12,7 +12,7 @@ from xlcalc.sheets.wall.checks import Outcome, rank
 from xlcalc.sheets.wall.depths import FOOT, OF_A_BODY
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.gravity import MOST_COMPRESSION, MOST_TENSION, SHORT_TERM
+from xlcalc.wall.kinds.gravity import MOST_COMPRESSION, MOST_TENSION, SHORT_TERM
 
 _PLACES = {key: name for key, (name, _) in OF_A_BODY.places.items()}
 # key: its symbol, and its long-term limit

@@ -5,7 +5,7 @@ from xlcalc.sheets.kit.scope import FLAG, WORD, Scope, Step, Words
 from xlcalc.sheets.kit.table import Column, Row, table, text_column
 from xlcalc.text import Text as T
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.standards import PRESETS, REQUIREMENTS, SOIL_TABLE, without_halves
+from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, SOIL_TABLE, without_halves
 
 ORIGINAL = Step("original", T("Arithmetic as in the source", "原典どおりの計算"), "", 'method="original"', digits=FLAG)
 

@@ -10,8 +10,8 @@ from xlcalc.sheets.kit.scope import Scope
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.site_inputs import PARTS
-from xlcalc.wall.standards import PRESETS, REQUIREMENTS
+from xlcalc.wall.inputs.site import PARTS
+from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
 
 Listing = Mapping[T, Sequence[str]]
 

@@ -8,7 +8,7 @@ from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.wall import sections
 from xlcalc.sheets.wall.cases import Group, runs_of
 from xlcalc.sheets.wall.checks import Outcome
-from xlcalc.sheets.wall.sections import Section
+from xlcalc.sheets.wall.sections import CheckedSection
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.results import CHECK_KINDS
@@ -35,5 +35,5 @@ def key(s: Scope, groups: Sequence[Group]) -> tuple[Scope, list[Outcome]]:
         name: [place.child("_key").only_if("has_key") for place in places] for name, places in runs_of(groups).items()
     }
     cases.case_table(s.unprinted, runs, _STEPS, [step.name for step in _STEPS])
-    section = Section("root", T("root", "付け根"), "key_width", "key_force", "key_moment", "key_{0}")
+    section = CheckedSection("root", T("root", "付け根"), "key_width", "key_force", "key_moment", "key_{0}")
     return s, sections.design(s, groups, "key", [section])

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from xlcalc.sheets.kit.scope import FLAG, Scope, Step, Words
 from xlcalc.sheets.kit.table import TOTAL, Column, Row, table, text_column
-from xlcalc.sheets.wall import slips
+from xlcalc.sheets.wall import source_mistakes
 from xlcalc.text import Text as T
 
 
@@ -112,7 +112,7 @@ def parts(s: Scope) -> tuple[Part, ...]:
 
 
 def _row(s: Scope, part: Part, **cells: str) -> Row:
-    words = {"mark": part.mark + (" ◆1" if "y" in cells and part.key == "fill" and slips.compares(s) else "")}
+    words = {"mark": part.mark + (" ◆1" if "y" in cells and part.key == "fill" and source_mistakes.compares(s) else "")}
     return Row(part.key, {**words, "label": part.label, **cells}, {"W": part.mark}, worked="_W<>0")
 
 

@@ -18,8 +18,8 @@ from xlcalc.sheets.wall.slip import stored
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.check import Kind, check_encoded, encode, guarded, judge_wall
-from xlcalc.wall.site_inputs import CONVENTIONS, PARTS
-from xlcalc.wall.slip import circles
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
+from xlcalc.wall.slip.circles import circles
 
 _REMARKS = (
     Rule(

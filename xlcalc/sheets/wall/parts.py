@@ -6,7 +6,7 @@ from xlcalc.fields import Field
 from xlcalc.formula.tree import literal
 from xlcalc.sheets.kit.scope import FLAG, Scope, Step
 from xlcalc.text import Text as T
-from xlcalc.wall.site_inputs import CONVENTIONS, PARTS
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 
 
 def fix(s: Scope, fields: Iterable[Field]) -> None:

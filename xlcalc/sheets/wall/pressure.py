@@ -9,7 +9,7 @@ from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import recipes
 from xlcalc.sheets.wall import backfill
 from xlcalc.sheets.wall.cases import Situations
-from xlcalc.sheets.wall.slips import marked
+from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.cases import ENTERED, INERTIA, SEISMIC, STATIC, Case, Situation

@@ -6,8 +6,8 @@ from xlcalc.fields import Rule
 from xlcalc.sheets.kit.scope import Scope, Words
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.remarks import REMARKS
-from xlcalc.wall.standards import COVER_BASE, COVER_STEM, REQUIREMENTS
+from xlcalc.wall.checks.remarks import REMARKS
+from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM, REQUIREMENTS
 
 _LEFT_OUT = T(
     "Not checked: <slip>settlement, <ground><water>liquefaction. No compliance with any standard is claimed.",

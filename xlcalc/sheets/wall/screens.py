@@ -12,8 +12,8 @@ from xlcalc.sheets.wall.calculation import Calculation
 from xlcalc.sheets.wall.conditions import PLAIN_CONCRETE
 from xlcalc.text import Text as T
 from xlcalc.wall.inputs import DIMENSIONS
-from xlcalc.wall.site_inputs import CONVENTIONS, PARTS, SLIP
-from xlcalc.wall.standards import REQUIREMENTS
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS, SLIP
+from xlcalc.wall.inputs.standards import REQUIREMENTS
 
 Listing = Mapping[T, Sequence[str]]
 

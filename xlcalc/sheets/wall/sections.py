@@ -13,10 +13,10 @@ from xlcalc.solvers import road_sections
 from xlcalc.solvers.concrete import MODULAR_RATIO
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.sections import NO_MOMENT
+from xlcalc.wall.checks.reinforced import NO_MOMENT
 
 
-class Section(NamedTuple):
+class CheckedSection(NamedTuple):
     key: str
     where: Words
     thickness: str  # m
@@ -101,7 +101,7 @@ def _greatest(forces: str, signed: str = "FALSE") -> str:
     return f'IF(COUNTIF({forces},"{MISSING}")>0,"{MISSING}",{extreme})'
 
 
-def _row(group: Group, run: str, member: str, section: Section) -> Row:
+def _row(group: Group, run: str, member: str, section: CheckedSection) -> Row:
     Q, M = (f"{force}_in_{run}" for force in (section.Q, section.M))
     steel, is_dry = section.bars.format(f"ft_{group.term}"), run == DRY_RUN
     if not (is_dry or group.ending):
@@ -122,7 +122,7 @@ def _row(group: Group, run: str, member: str, section: Section) -> Row:
     return Row(f"{member}_{section.key}_{run}", cells, shown=shown)
 
 
-def design(s: Scope, groups: Sequence[Group], member: str, sections: Sequence[Section]) -> list[Outcome]:
+def design(s: Scope, groups: Sequence[Group], member: str, sections: Sequence[CheckedSection]) -> list[Outcome]:
     """The outcome of each group. `s` has `member`, `too_thin`, and by run the ranges of the forces, `case_label` and `case_text`."""
     rows = [[_row(group, run, member, section) for run in runs_of([group]) for section in sections] for group in groups]
     title = T("{member}: sections under their greatest forces", "{member}の断面算定表（各断面の最大断面力による）")

@@ -13,13 +13,13 @@ from xlcalc.sheets.wall import sections, water
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.sheets.wall.checks import Outcome, either
 from xlcalc.sheets.wall.layers import from_tip
-from xlcalc.sheets.wall.sections import Section
-from xlcalc.sheets.wall.slips import marked
+from xlcalc.sheets.wall.sections import CheckedSection
+from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.text import join
+from xlcalc.wall.checks.reinforced import NO_MOMENT
+from xlcalc.wall.checks.slabs import SHARES
 from xlcalc.wall.results import CHECK_KINDS
-from xlcalc.wall.sections import NO_MOMENT
-from xlcalc.wall.slabs import SHARES
 
 _PLACES = (T("face", "付け根"), T("3/4", "3/4 点"), T("1/2", "1/2 点"), T("1/4", "1/4 点"))
 _EFFECTS = (
@@ -211,7 +211,7 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
     )
     bars = "IF(on_heel,heel_{0},toe_{0})"
     checked = [
-        Section(
+        CheckedSection(
             f"at_{i}",
             _PLACES[i],
             f"cut_{i}_t",
@@ -224,7 +224,9 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
     ]
     outcomes = sections.design(s, groups, "slab", checked)
     between = [
-        Section(f"mid_{i}", f"{7 - 2 * i}/8", f"(cut_{i}_t+cut_{i + 1}_t)/2", "Q_mid", step.name, bars, "both_faces")
+        CheckedSection(
+            f"mid_{i}", f"{7 - 2 * i}/8", f"(cut_{i}_t+cut_{i + 1}_t)/2", "Q_mid", step.name, bars, "both_faces"
+        )
         for i, step in enumerate(_MIDWAY)
     ]
     for i, reversal in enumerate(sections.design(s.unprinted, groups, "midway", between)):

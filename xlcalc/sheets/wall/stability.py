@@ -10,7 +10,7 @@ from xlcalc.sheets.wall import cases as wall_cases
 from xlcalc.sheets.wall import ground
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.sheets.wall.checks import EXISTS, Outcome, rank, worst_of
-from xlcalc.sheets.wall.slips import marked
+from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 
 _LIVE = "AND(surcharged,carries_q)"

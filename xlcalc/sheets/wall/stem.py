@@ -11,8 +11,8 @@ from xlcalc.sheets.wall.backfill import LEAN, Backfill, stem_lean
 from xlcalc.sheets.wall.cases import Group, names_of, run_of
 from xlcalc.sheets.wall.checks import Outcome
 from xlcalc.sheets.wall.depths import FOOT, Depths
-from xlcalc.sheets.wall.sections import Section
-from xlcalc.sheets.wall.slips import marked
+from xlcalc.sheets.wall.sections import CheckedSection
+from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import Case
 from xlcalc.wall.results import CHECK_KINDS
@@ -32,8 +32,8 @@ class Face(NamedTuple):
     depths: Depths
 
 
-def _section(key: str, where: T, depth: str, bars: str, checked: str = "TRUE") -> Section:
-    return Section(key, where, f"(twu+(twf+twb)*{depth}_y/hw)", f"{depth}_Q", f"{depth}_M", bars, checked)
+def _section(key: str, where: T, depth: str, bars: str, checked: str = "TRUE") -> CheckedSection:
+    return CheckedSection(key, where, f"(twu+(twf+twb)*{depth}_y/hw)", f"{depth}_Q", f"{depth}_M", bars, checked)
 
 
 _SECTIONS = (

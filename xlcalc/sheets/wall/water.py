@@ -11,7 +11,7 @@ from xlcalc.sheets.wall.cases import Situations
 from xlcalc.sheets.wall.layers import centroid, from_tip
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import Case, Situation
-from xlcalc.wall.water import WESTERGAARD_HEIGHT
+from xlcalc.wall.loads.water import WESTERGAARD_HEIGHT
 
 _HEAVIER = "(saturated-gamma_s)"
 _SOIL = {

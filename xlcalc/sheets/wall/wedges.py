@@ -14,7 +14,7 @@ from xlcalc.sheets.wall.depths import OF_A_STEM
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.cases import ENTERED, FULL, LOADED, WATERLESS, Case
-from xlcalc.wall.slabs import SHARES
+from xlcalc.wall.checks.slabs import SHARES
 
 _FROM_ABOVE = {"V": "ΣV", "push": "ΣH", "x_contact": "x0", "contact": "Lc", "q_toe": "q1", "q_heel": "q2"}
 _LOADS = (

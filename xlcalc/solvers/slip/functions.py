@@ -14,7 +14,7 @@ from xlcalc.solvers.arguments import KH, POSITIVE
 from xlcalc.solvers.declare import solver
 from xlcalc.solvers.slip.arcs import arcs_of
 from xlcalc.solvers.slip.search import Bounds, search
-from xlcalc.solvers.slip.section import Section
+from xlcalc.solvers.slip.section import Hillside
 from xlcalc.solvers.slip.slices import METHODS, Slip, least_of
 from xlcalc.solvers.slip.tables import read_circle, read_section
 from xlcalc.text import Text, join
@@ -89,7 +89,7 @@ def _method(position: float) -> str:
     return DEFAULT_METHOD if math.isnan(position) else METHODS[int(position)]
 
 
-def on_circle(section: Section, circle: tuple[float, float, float], method: float, kh: float, gamma_w: float) -> Slip:
+def on_circle(section: Hillside, circle: tuple[float, float, float], method: float, kh: float, gamma_w: float) -> Slip:
     """Where the circle cuts off several masses, the least safe of them."""
     arcs = arcs_of(section.ground, *circle)
     slip = least_of(replace(section, gamma_w=gamma_w), arcs, _method(method), kh)
@@ -101,7 +101,7 @@ def on_circle(section: Section, circle: tuple[float, float, float], method: floa
     return slip
 
 
-def critical(section: Section, floor: float, method: float, kh: float, gamma_w: float) -> Slip:
+def critical(section: Hillside, floor: float, method: float, kh: float, gamma_w: float) -> Slip:
     section, ground = replace(section, gamma_w=gamma_w), section.ground
     if floor >= (highest := ground.y.max()):
         high = Text(

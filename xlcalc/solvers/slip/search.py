@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.solvers.slip.arcs import Chords
-from xlcalc.solvers.slip.section import Point, Section
+from xlcalc.solvers.slip.section import Hillside, Point
 from xlcalc.solvers.slip.slices import SLICES, Arcs, Slip, factors, least_of
 
 _FLATTEST = 0.005  # half an arc's angle. Without cohesion F falls, towards the plane's, as the arc flattens
@@ -39,7 +39,7 @@ class Bounds(NamedTuple):
 class _Space:
     """A trial is a row: its exit and entry as positions among the grid's lines, its depth, and its layer."""
 
-    def __init__(self, section: Section, bounds: Bounds, method: str, kh: float) -> None:
+    def __init__(self, section: Hillside, bounds: Bounds, method: str, kh: float) -> None:
         self.section, self.bounds, self.method, self.kh = section, bounds, method, kh
         ground = section.ground
         height = np.ptp(np.maximum(ground.y, bounds.floor)) or min(ground.y[0] - bounds.floor, np.ptp(ground.x))
@@ -81,7 +81,7 @@ class _Space:
         return np.where(np.isnan(F), np.inf, F)
 
 
-def _landmarks(section: Section, bounds: Bounds, height: float) -> dict[float, float]:
+def _landmarks(section: Hillside, bounds: Bounds, height: float) -> dict[float, float]:
     """Where along the ground something changes, each with the size of what happens there."""
     ground = section.ground
     lengths = np.diff(ground.distance)
@@ -203,7 +203,7 @@ def _best(space: _Space, starts: np.ndarray) -> np.ndarray:
     return finalists[:1]
 
 
-def search(section: Section, bounds: Bounds, method: str, kh: float) -> Slip | None:
+def search(section: Hillside, bounds: Bounds, method: str, kh: float) -> Slip | None:
     """None if no admissible arc is driven towards −x."""
     ground = section.ground
     if bounds.floor >= ground.y.max():

@@ -73,7 +73,7 @@ class Body(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Section:
+class Hillside:
     ground: Line  # over any concrete
     layers: Sequence[Layer]
     water: Line | None = None
@@ -136,7 +136,7 @@ class Section:
             bands += [(self.gamma_sat - self.layers[0].gamma, wet, np.maximum(np.minimum(high, water), wet))]
         return bands
 
-    def mirrored(self) -> "Section":
+    def mirrored(self) -> "Hillside":
         return replace(
             self,
             ground=self.ground.mirrored(),

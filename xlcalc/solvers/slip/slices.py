@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.fields import Num
-from xlcalc.solvers.slip.section import Section
+from xlcalc.solvers.slip.section import Hillside
 
 METHODS = ("ordinary", "modified", "bishop")
 SLICES = 30  # of equal angle, before the corners and the layers divide them further
@@ -42,7 +42,7 @@ class Slices(NamedTuple):
     tan_phi: Num
 
 
-def cut(section: Section, arcs: Arcs, kh: float, count: int = SLICES) -> Slices:
+def cut(section: Hillside, arcs: Arcs, kh: float, count: int = SLICES) -> Slices:
     """A slice is the column over the point of the arc at its middle angle. So b/cos a is its chord, however steep."""
     xc, yc, R, start, end = arcs
     at_corners = np.arcsin(np.clip((section.corners[:, None] - xc) / R, -1, 1))
@@ -97,7 +97,7 @@ def _bishop(s: Slices, D: np.ndarray, driven: np.ndarray) -> np.ndarray:
     return F * (total > 0)
 
 
-def factors(section: Section, arcs: Arcs, method: str, kh: float, count: int = SLICES) -> np.ndarray:
+def factors(section: Hillside, arcs: Arcs, method: str, kh: float, count: int = SLICES) -> np.ndarray:
     size = max(_BATCH // (count + len(section.corners) + 2 * len(section.boundaries)), 32)
     batches = (arcs.take(slice(i, i + size)) for i in range(0, len(arcs.R), size))
     return np.concatenate([[], *(factor(cut(section, batch, kh, count), method) for batch in batches)])
@@ -124,7 +124,7 @@ class Slip(NamedTuple):
         return Arcs(*np.array([[self.xc], [self.yc], [self.R], [start], [end]]))
 
 
-def least_of(section: Section, arcs: Arcs, method: str, kh: float) -> Slip:
+def least_of(section: Hillside, arcs: Arcs, method: str, kh: float) -> Slip:
     s = cut(section, arcs, kh)
     all_F = factor(s, method)
     i = int(np.argmin(all_F))

@@ -8,7 +8,7 @@ import numpy as np
 from xlcalc.errors import DomainError, InputError
 from xlcalc.fields import Field, is_blank
 from xlcalc.solvers.arguments import COHESION, GAMMA, PHI, POSITIVE, SURCHARGE
-from xlcalc.solvers.slip.section import Layer, Line, Load, Section
+from xlcalc.solvers.slip.section import Hillside, Layer, Line, Load
 from xlcalc.solvers.terrain import _rows, _where
 from xlcalc.text import Text, join
 
@@ -110,9 +110,9 @@ def _loads(table: Any) -> list[Load]:
     return loads
 
 
-def read_section(ground: Any, layers: Any, water: Any, loads: Any) -> Section:
+def read_section(ground: Any, layers: Any, water: Any, loads: Any) -> Hillside:
     line = _ground(ground)
-    return Section(line, _layers(layers, line.y.max()), _water(water), _loads(loads))
+    return Hillside(line, _layers(layers, line.y.max()), _water(water), _loads(loads))
 
 
 def read_circle(table: Any) -> tuple[float, float, float]:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.table import Column, Row, table
-from xlcalc.sheets.wall.slip.section import FAR, LAYERS, Section
+from xlcalc.sheets.wall.slip.section import FAR, LAYERS, SiteFormulas
 from xlcalc.solvers.slip.slices import SLICES
 from xlcalc.text import Text as T
 
@@ -16,7 +16,7 @@ def _angle(x: str) -> str:
     return f"ASIN(MAX(MIN((({x})-xc)/radius,1),-1))"
 
 
-def _ends(s: Scope, section: Section) -> None:
+def _ends(s: Scope, section: SiteFormulas) -> None:
     """Of the places at which the circle's lower half meets the ground, those nearest the stored ends."""
     columns = [
         Column("x", "x", digits=3),
@@ -45,7 +45,7 @@ def _ends(s: Scope, section: Section) -> None:
         s.outcome(angle, angle, _angle(f"x_{end}"), "number", 4)
 
 
-def _admissible(s: Scope, section: Section) -> None:
+def _admissible(s: Scope, section: SiteFormulas) -> None:
     tests = [f"MAX(MIN(pieces_exit_off),MIN(pieces_entry_off))<{FAR}", "x_exit<x_entry"]
     tests += [f"IF({when},({x}-xc)^2+({y}-yc)^2<=(radius+{SLACK})^2,TRUE)" for x, y, when in section.undersides()]
     s.outcome(
@@ -53,7 +53,7 @@ def _admissible(s: Scope, section: Section) -> None:
     )
 
 
-def _edges(s: Scope, section: Section, q: str) -> int:
+def _edges(s: Scope, section: SiteFormulas, q: str) -> int:
     """As the solver cuts: equal angles, then every corner and every crossing of a layer. Edges that coincide count once."""
     angles = [f"arc_start+(arc_end-arc_start)*{i}/{SLICES}" for i in range(1, SLICES + 1)]
     angles += [_angle(x) for x in section.corners(q)]
@@ -84,7 +84,7 @@ def _edges(s: Scope, section: Section, q: str) -> int:
     return len(angles)
 
 
-def cut(s: Scope, section: Section, q: str) -> int:
+def cut(s: Scope, section: SiteFormulas, q: str) -> int:
     """Defines x_exit, x_entry, passes_under and edge_<i>_angle, from 0. Gives the greatest number of slices."""
     s = s.unprinted
     s.heading(T("The arc and its slices: {case_name}", "円弧とスライスの分割：{case_name}"), 2)

@@ -6,13 +6,13 @@ from xlcalc.sheets.kit.document import Chart
 from xlcalc.sheets.kit.drawing import At, Drawing, Margins
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.wall.figures import outline
-from xlcalc.sheets.wall.slip.section import LAYERS, Section
+from xlcalc.sheets.wall.slip.section import LAYERS, SiteFormulas
 from xlcalc.text import Text as T
 
 _CHORDS = 20
 
 
-def _extent(s: Scope, section: Section, count: int) -> None:
+def _extent(s: Scope, section: SiteFormulas, count: int) -> None:
     def over_arcs(function: str, own: str, of_arc: str) -> str:
         arcs = ",".join(f"IF(arc{i}_drawn,{of_arc.format(f'arc{i}_')},0)" for i in range(count))
         return f"IFERROR({function}({own},{arcs}),0)"
@@ -30,7 +30,7 @@ def _behind(x: str) -> At:
     return At(x, f"slip_crest_y+MIN({x}-slip_crest_x,slip_run)*tan_alpha")
 
 
-def _ground(d: Drawing, section: Section) -> None:
+def _ground(d: Drawing, section: SiteFormulas) -> None:
     bends = [f"MAX({x},left)" for x in ("left", "-front_berm-front_run", "-front_berm")]
     edge = section.ground("left", ["0"] * len(section.keys))
     levels = [edge, f"IF(left<-front_berm-front_run,w0_Hd-front_drop,{edge})", "w0_Hd"]
@@ -76,7 +76,7 @@ def _water(d: Drawing) -> None:
     )
 
 
-def figure(section: Section, circles: Sequence[Scope], size: tuple[int, float]) -> Chart:
+def figure(section: SiteFormulas, circles: Sequence[Scope], size: tuple[int, float]) -> Chart:
     s = section.s.child("_slip")
     for i, circle in enumerate(circles):
         names = ("xc", "yc", "radius", "x_exit", "x_entry", "arc_start", "arc_end", "factor", "case_name")

@@ -12,15 +12,15 @@ from xlcalc.sheets.wall.cases import title_of
 from xlcalc.sheets.wall.checks import FAILED, Outcome
 from xlcalc.sheets.wall.slip import arc
 from xlcalc.sheets.wall.slip.figure import figure
-from xlcalc.sheets.wall.slip.section import Section
+from xlcalc.sheets.wall.slip.section import SiteFormulas
 from xlcalc.sheets.wall.slip.slices import slices
 from xlcalc.sheets.wall.slip.stored import ENDINGS
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.cases import SEISMIC, STATIC, Situation
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.inputs.standards import PRESETS
 from xlcalc.wall.results import CHECK_KINDS, SLIP
-from xlcalc.wall.standards import PRESETS
 
 _SEARCHED = T(
     "A search found the least safe circle that passes under the wall, down to {searched_depth:2} m below its underside. "
@@ -58,7 +58,7 @@ class Slip(NamedTuple):
     drawing: Chart
 
 
-def _circle(section: Section, situation: Situation, ending: str) -> Scope:
+def _circle(section: SiteFormulas, situation: Situation, ending: str) -> Scope:
     """The scope of one circle, shown while it is asked for and stored."""
     s = section.s.child(f"_circle{ending}", case_name=section.s.quote(title_of(situation)))
     s.bind(**{f"stored_{name}": f"stored_{name}{ending}" for name in ("F", "x_exit", "x_entry")})
@@ -131,7 +131,7 @@ def global_slip(s: Scope, walls: Sequence[Scope], number: int) -> Slip:
     s.heading(join(f"{number}  ", CHECK_KINDS["slip"]))
     s.only_if("NOT(global_slip)").note(T("Global slip is not checked.", "全体すべりは照査しません。"))
     s.blocks[-1].with_next = True
-    section = Section(s.child("_slip"), walls)
+    section = SiteFormulas(s.child("_slip"), walls)
     above_tables = s.reserve()
     circles, outcomes = [], {}
     for situation, ending in zip((STATIC, SEISMIC), ENDINGS, strict=True):

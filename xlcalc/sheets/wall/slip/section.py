@@ -21,7 +21,7 @@ class Piece(NamedTuple):
     length: str
 
 
-class Section:
+class SiteFormulas:
     """In its scope the names of the k-th wall begin with wk_, and wk_x and wk_y are its toe tip."""
 
     def __init__(self, s: Scope, walls: Sequence[Scope]) -> None:

@@ -6,7 +6,7 @@ from xlcalc.sheets.kit.document import MISSING
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.table import Column, Row, table
 from xlcalc.sheets.wall.slip.arc import SLACK
-from xlcalc.sheets.wall.slip.section import FAR, LAYERS, Section
+from xlcalc.sheets.wall.slip.section import FAR, LAYERS, SiteFormulas
 from xlcalc.text import Text as T
 
 _NEWTON_STEPS = 8
@@ -14,7 +14,7 @@ _BISHOP = 'slip_method="bishop"'
 _SIN, _COS, _TAN_PHI = "SIN(_rad)", "COS(_rad)", "TAN(RADIANS(_phi))"
 
 
-def _bands(section: Section) -> list[tuple[str, str, str]]:
+def _bands(section: SiteFormulas) -> list[tuple[str, str, str]]:
     """Unit weights, each between two levels, that add up to the column: each adds its excess over what it displaces."""
     above = ["gamma_s", *(f"soil{n}_gamma" for n in LAYERS)]
     bands = [("gamma_s", "_base", "_top")]
@@ -31,7 +31,7 @@ def _of_layer(part: str, backfill: str) -> str:
     return f"IF(_base>=0,{backfill},{deeper}soil{LAYERS[-1]}_{part}{')' * len(LAYERS)}"
 
 
-def _columns(section: Section, q: str, seismic: bool) -> list[Column]:
+def _columns(section: SiteFormulas, q: str, seismic: bool) -> list[Column]:
     def aside(key: str, formula: str = "") -> Column:
         return Column(key, key, formula=formula, digits=3, aside=True)
 
@@ -99,7 +99,7 @@ def _bishop(s: Scope, count: int) -> None:
     s.outcome("bishop_F", T("Bishop's F", "ビショップ法の F"), f"{keys[-1]}_F", "number", 6)
 
 
-def slices(s: Scope, section: Section, count: int, q: str, *, seismic: bool) -> None:
+def slices(s: Scope, section: SiteFormulas, count: int, q: str, *, seismic: bool) -> None:
     """Defines sum_drives, sum_resists and `factor`, which is MISSING for a circle that the section no longer admits."""
     s.announce("bishop_F")
     rows = []

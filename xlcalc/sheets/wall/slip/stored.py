@@ -9,9 +9,9 @@ from xlcalc.fields import Field
 from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.text import Text as T
-from xlcalc.wall.slip import Circle
-from xlcalc.wall.slip_section import SlipSite, Tier
-from xlcalc.wall.tiers import UPPER
+from xlcalc.wall.kinds.tiers import UPPER
+from xlcalc.wall.slip.circles import Circle
+from xlcalc.wall.slip.site import SlipSite, Tier
 
 ENDINGS = ("", "_seismic")
 STALE = tuple(f"slip{ending}_stale" for ending in ENDINGS)  # the flags that ask for a new search

@@ -1,0 +1,1 @@
+"""Whether a workbook that someone sent can be trusted."""

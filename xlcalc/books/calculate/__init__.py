@@ -1,0 +1,1 @@
+"""The values of a workbook's formulas, without a spreadsheet program."""

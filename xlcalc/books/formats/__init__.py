@@ -1,0 +1,1 @@
+"""The formats of earlier releases, kept as data."""

@@ -1,0 +1,1 @@
+"""Opening a workbook that someone sent, and finding its template and inputs in it."""

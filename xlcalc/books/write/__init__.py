@@ -1,0 +1,1 @@
+"""Filling a template with inputs, and saving it."""

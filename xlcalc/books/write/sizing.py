@@ -1,0 +1,131 @@
+"""Size the wall of a workbook, for the command and the ribbon alike."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from xlcalc.books.findings import Finding
+from xlcalc.books.read.received import Received
+from xlcalc.books.write.carry import checked_inputs, for_template, print_notice
+from xlcalc.books.write.filled import Filled
+from xlcalc.errors import InputError
+from xlcalc.fields import is_blank
+from xlcalc.sheets import template
+from xlcalc.sheets.template import Template
+from xlcalc.sizing.cheapest import Sizing, size_gravity, size_wall
+from xlcalc.text import Text as T
+from xlcalc.text import join
+from xlcalc.wall.check import CANTILEVER, GRAVITY
+from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, undercutting
+
+_SIZED_AS = {"l-wall": "cantilever", "cantilever": "cantilever", "gravity": "gravity"}
+_WHY_NOT = {
+    "masonry": T(
+        " The law's table gives a masonry wall's least dimensions, and its sheet shows them.",
+        "練積み擁壁の最小寸法は法令の表で決まり、計算書に表示されています。",
+    ),
+    "two-tier": T(
+        " Each of two tiers changes the load on the other, so adjust them in their sheet.",
+        "二段擁壁は上下段が互いに影響するため、計算書上で寸法を調整してください。",
+    ),
+}
+_ORIGINAL = T(
+    "The workbook uses the method original. Sizing uses corrected, before and after, and so does the new sheet.",
+    "元の計算書は原典式によるものです。変更前後の値と新しい計算書は修正式によります。",
+)
+_BY_CONCRETE = T(
+    "A gravity wall is sized for the least concrete, so the prices do not change it.",
+    "重力式擁壁はコンクリート量が最小となる断面を求めるため、単価は断面に影響しません。",
+)
+_OF_THE_PRESET = (*REQUIREMENTS, "seismic", "qa_short", "req_slip", "req_slip_seismic")  # where they are blank
+
+
+class SizedBook(NamedTuple):
+    sizing: Sizing
+    sheet: Filled  # of the best wall, with the parts that it needs
+    notes: list[T]  # all that the user must be told, the sizing's own included
+
+
+def sheet_for(book: Received) -> Template:
+    """The template in which the sized wall is written."""
+    if (name := book.template.name) not in _SIZED_AS:
+        words = T(
+            f"{book.book.path} is a {name} workbook; this needs an l-wall, a cantilever or a gravity wall.",
+            f"{book.book.path} は様式 {name} の計算書です。l-wall、cantilever、gravity の計算書を指定してください。",
+        )
+        raise InputError(join(words, _WHY_NOT.get(name, "")))
+    return template(_SIZED_AS[name]).with_parts(book.template.parts)
+
+
+def _by_standard(book: Received, wall: Mapping[str, Any], standard: str) -> dict[str, Any]:
+    """An l-wall has no preset, and types the source's requirements. Left in, they would override the standard's."""
+    typed = zip(REQUIREMENTS, PRESETS["source"].required, strict=True) if book.template.name == "l-wall" else ()
+    blanks = {name: None for name, value in typed if wall[name] == value}
+    values = sheet_for(book).standard(standard)
+    return {**wall, **blanks, **dict.fromkeys(undercutting(wall, values)), **values}
+
+
+def _kept_over_standard(wall: Mapping[str, Any], changes: Mapping[str, Any]) -> list[T]:
+    kept = ", ".join(
+        f"{name} = {wall[name]}" for name in _OF_THE_PRESET if name not in changes and wall[name] is not None
+    )
+    words = T(
+        f"The workbook's own {kept} still holds, in place of the standard's value.",
+        f"計算書に入力されている {kept} は、基準の値より優先されます。",
+    )
+    return [words] if kept else []
+
+
+def _sheet_differs(sheet: Filled) -> list[T]:
+    if "verdict" not in sheet.disagreements():
+        return []
+    shown = sheet.shown("verdict")
+    return [
+        T(
+            f"Warning: the sheet's tables give {shown}, but the exact verdict is OK. Add some margin.",
+            f"警告: 計算書の表では {shown} ですが、厳密な計算では OK です。断面に余裕を持たせてください。",
+        )
+    ]
+
+
+def size_book(
+    book: Received,
+    *,
+    limits: Mapping[str, Any] | None = None,
+    concrete_price: Any = None,
+    steel_price: Any = None,
+    formwork_price: Any = None,
+    lean: bool = False,
+    standard: str | None = None,
+    changes: Mapping[str, Any] | None = None,
+    lang: str | None = None,
+    tell: Callable[[Finding], None] = print_notice,
+    at_once: Callable[[T], None] | None = None,
+) -> SizedBook:
+    """`standard` overrides the workbook's inputs, and `changes` override both. `tell` gets each notice about the file.
+
+    `at_once` gets the notes on the inputs before the search, and they are then left out of the result. Raises
+    NothingPasses as size_wall does. Nothing is written.
+    """
+    sheet = sheet_for(book)
+    kind = GRAVITY if sheet.name == "gravity" else CANTILEVER
+    changes = {sheet.find(name).name: value for name, value in (changes or {}).items()}
+    wall = {name: each.default for name, each in kind.fields.items()} | checked_inputs(book, tell)
+    wall = {**(_by_standard(book, wall, standard) if standard else wall), **changes}
+    notes = _kept_over_standard(wall, changes) if standard else []
+    if kind is CANTILEVER and kind.fields["method"].read(wall["method"]) == "original":
+        notes.append(_ORIGINAL)
+    if kind is GRAVITY and not all(map(is_blank, (concrete_price, steel_price, formwork_price))):
+        notes.append(_BY_CONCRETE)
+    while at_once and notes:
+        at_once(notes.pop(0))
+
+    given = {name: wall[name] for name in kind.fields}
+    given |= {"limits": limits, "concrete_price": concrete_price, "formwork_price": formwork_price, "lean": lean}
+    if kind is GRAVITY:
+        sizing = size_gravity(**given)
+        wall |= sizing.best.inputs
+    else:
+        sizing = size_wall(**given, steel_price=steel_price)
+        wall = for_template(wall | sizing.best.inputs, sheet)
+    filled = Filled(sheet, lang or book.lang, wall)
+    return SizedBook(sizing, filled, [*_sheet_differs(filled), *sizing.notes, *notes])

@@ -1,0 +1,1 @@
+"""Which input each of a list's columns gives."""

@@ -1,0 +1,34 @@
+"""Everything that a column can give of a wall: the inputs of each kind, and figures from which inputs follow."""
+
+from xlcalc.fields import Field
+from xlcalc.text import Text as T
+from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
+from xlcalc.wall.kinds import masonry
+
+# Columns that give no input.
+NAME, NUMBER, COMMENT, TYPE = "name", "number", "comment", "type"
+LENGTH = "length"  # along the wall: it changes no verdict
+
+
+def _length(name: str, label: T, limits: str, usual: tuple[float, float]) -> Field:
+    return Field(name, "", "m", label, limits, usual=usual)
+
+
+# Besides the inputs, a list may give these: see `derived`.
+INDIRECT = {
+    field.name: field
+    for field in (
+        _length("Ho", T("Total height", "全高"), "(0,75]", (0.1, 20)),
+        _length("Lb", T("Base width", "底版幅"), "(0,75]", (0.1, 20)),
+        _length("t_base", T("Base thickness", "底版厚"), "(0,5]", (0.02, 2.5)),
+        _length("water_depth", T("Water below the wall's top", "天端からの地下水深さ"), "[0,100]", (0, 30)).but(
+            blank=T("no water", "水位なし")
+        ),
+        masonry.FIELDS["angle"].but(name="back_angle", symbol="", label=T("Back face: angle or 1:n", "壁背面の勾配")),
+    )
+}
+OF_MASONRY = {name: field for name, field in masonry.FIELDS.items() if name not in (*FIELDS, LENGTH)}
+OF_THE_SITE = {field.name for part in (CONVENTIONS, *PARTS.values()) for field in part.fields}
+READABLE = FIELDS | OF_MASONRY | INDIRECT
+LENGTH_FIELD = masonry.FIELDS[LENGTH]

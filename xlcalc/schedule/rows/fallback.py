@@ -1,0 +1,91 @@
+"""What a wall has where its row gives no value: the defaults, then the base, a standard and --set, each over the last."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+from xlcalc.errors import InputError
+from xlcalc.fields import Field, is_blank
+from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, OF_MASONRY, READABLE, TYPE
+from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, Kind
+from xlcalc.schedule.rows.type_words import Shape, shape_of
+from xlcalc.sheets import template
+from xlcalc.sheets.kit.inputs import TITLE_BLOCK
+from xlcalc.text import Text as T
+from xlcalc.text import narrow
+from xlcalc.wall.inputs.standards import STANDARDS, undercutting
+
+DEFAULT, BASE = T("Default", "既定値"), T("From the base workbook", "基準ブックの値")
+STANDARD, SET = T("From the standard", "基準による値"), T("From --set", "--set の値")
+# Of the wall itself and not of its site, so a base of another kind does not give them.
+_OF_THE_BODY = ("twf", "twu", "twb", "gamma_c", "Fc")
+# What a kind has no input for and must still know of: see `unusable`.
+_CANNOT_CHECK = ("water_back", "water_front", "slope_height", "global_slip", "front_drop", "layer2_depth")
+_TYPE = Field(TYPE, "", "", T("Type", "形式"), kind="text")
+_SETTABLE = {**OF_MASONRY, TYPE: _TYPE, LENGTH: LENGTH_FIELD}
+
+
+def settable(name: str) -> Field:
+    """What --set may give."""
+    if field := _SETTABLE.get(narrow(name).casefold()):
+        return field
+    if (field := template("cantilever").find(name)).name == "subject":
+        raise InputError(T("A wall's name comes from the list.", "擁壁の名称は一覧表に記入してください。"), name)
+    return field
+
+
+def watched(kind: Kind) -> dict[str, Field]:
+    return {name: READABLE[name] for name in (_CANNOT_CHECK if kind is MASONRY else ("other_loads",))}
+
+
+class Fallback(NamedTuple):
+    values: dict[str, Any]
+    sources: dict[str, T]
+
+
+class Fallbacks:
+    def __init__(self, base: Mapping[str, Any] | None, standard: str | None, settings: Mapping[str, Any]) -> None:
+        self._base, self.settings = dict(base or {}), dict(settings)
+        self._base_kind = KINDS[self._base.pop(TYPE, CANTILEVER.name)]
+        self._base.pop(LENGTH, None)  # that of another wall
+        self.standard = narrow(standard).casefold() if standard is not None else None
+        if self.standard not in (None, *STANDARDS):
+            words = T(
+                f"There is no standard {standard!r}. Allowed: {', '.join(STANDARDS)}.",
+                f"基準 {standard!r} はありません。指定できる値: {', '.join(STANDARDS)}。",
+            )
+            raise InputError(words)
+        self.sets_type = TYPE in settings
+        self.shape = shape_of(self.settings.pop(TYPE)) if self.sets_type else Shape(self._base_kind.name)
+        self.length = LENGTH_FIELD.read(self.settings.pop(LENGTH)) if LENGTH in settings else None
+        self.titles = {name: (self._base | self.settings).get(name) for name in TITLE_BLOCK if name != "subject"}
+
+    def of(self, kind: Kind) -> Fallback:
+        fields = {**kind.fields, **watched(kind)}
+        defaults = {name: field.default for name, field in fields.items() if name not in kind.essential}
+        standard = kind.standards[self.standard] if self.standard else {}
+        layers = {DEFAULT: defaults, BASE: self._from_base(kind, standard), STANDARD: standard, SET: self.settings}
+        found = Fallback({}, {})
+        for source, values in layers.items():
+            for name in filter(values.__contains__, fields):
+                found.values[name] = fields[name].read(values[name]) if source == SET else values[name]
+                found.sources[name] = source
+        return found
+
+    def _from_base(self, kind: Kind, standard: Mapping[str, Any]) -> dict[str, Any]:
+        left_out: list[str] = []
+        if kind is not self._base_kind:  # a masonry wall's embedment reaches only the top of its footing
+            left_out += [*_OF_THE_BODY, *["Hd"] * (MASONRY in (kind, self._base_kind))]
+        left_out += undercutting(self._base, standard)
+        return {name: value for name, value in self._base.items() if name not in left_out}
+
+    def refuse_idle_settings(self, kinds: Iterable[Kind]) -> None:
+        known = {name for kind in kinds for name in (*kind.fields, *watched(kind))}
+        idle = [
+            name for name, value in self.settings.items() if name not in (*known, *TITLE_BLOCK) and not is_blank(value)
+        ]
+        if known and idle:
+            words = T(
+                f"--set {', '.join(idle)}: no kind of wall in this list has such an input.",
+                f"--set {', '.join(idle)}: この一覧表の擁壁の形式にはない入力項目です。",
+            )
+            raise InputError(words, *idle)

@@ -1,0 +1,120 @@
+"""The columns of a summary's list of walls."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlcalc.books.verdict import CHECK_LABELS
+from xlcalc.schedule.headings.readable import READABLE
+from xlcalc.schedule.rows.checked import CheckedGroup, shown
+from xlcalc.schedule.summary import not_checked
+from xlcalc.schedule.summary.quantities import has_lengths
+from xlcalc.schedule.walls import Schedule
+from xlcalc.text import Text as T
+from xlcalc.text import join
+from xlcalc.wall.kinds import masonry
+from xlcalc.wall.results import AMOUNTS
+
+# Left out where no wall has them, as are the checks of a masonry wall's scope.
+_OF_PARTS = ("ground", "key", "slip", "slope", "min_steel")
+TYPE, LENGTH, REMARKS = T("Type", "形式"), T("Length", "延長"), T("Remarks", "注意事項")
+
+
+class SummaryColumn(NamedTuple):
+    head: T
+    width: float
+    look: str  # text, lines, verdict, used (a utilisation), number, amount or plain
+    values: Sequence[Any]
+
+
+def _said(words: Sequence[T | None], lang: str) -> list[str | None]:
+    side = lang == "ja"
+    return [each and each[side] for each in words]
+
+
+def _outcome(schedule: Schedule, lang: str) -> Iterator[SummaryColumn]:
+    governing = schedule.gather(lambda each: [each.kind.checks[check] for check in each.results["governing"]])
+    judged = schedule.gather(lambda each: each.judged)
+    verdicts = _said(schedule.verdicts, lang)
+    yield SummaryColumn(T("Name", "名称"), 20, "text", schedule.names)
+    yield SummaryColumn(T("Row", "行"), 7, "plain", [number for number, _ in schedule.columns.rows])
+    yield SummaryColumn(T("Verdict", "判定"), 11 if set(verdicts) <= {"OK", "NG"} else 18, "verdict", verdicts)
+    yield SummaryColumn(T("Governing check", "決定する照査"), 24, "text", _said(governing, lang))
+    yield SummaryColumn(T("Utilisation", "最大検定比"), 11, "used", schedule.result("utilisation"))
+    yield SummaryColumn(T("Governing case", "決定ケース"), 44, "text", _said([j and j.case for j in judged], lang))
+    yield SummaryColumn(T("Judged", "照査項目"), 12, "text", [each and each.quantity for each in judged])
+    yield SummaryColumn(T("Value", "計算値"), 10, "number", [each and each.value for each in judged])
+    yield SummaryColumn(T("Limit", "許容値"), 10, "number", [each and each.limit for each in judged])
+    if schedule.shows_kinds:
+        yield SummaryColumn(TYPE, 12, "text", _said([kind.label if kind else None for kind in schedule.kinds], lang))
+
+
+def _quantities(schedule: Schedule) -> Iterator[SummaryColumn]:
+    if has_lengths(schedule):
+        yield SummaryColumn(join(LENGTH, " (m)"), 9, "amount", schedule.lengths.tolist())
+    for name, (label, unit) in AMOUNTS.items():
+        yield SummaryColumn(
+            join(label, f"\n({unit})"), 12, "number" if name == "concrete" else "amount", schedule.result(name)
+        )
+
+
+def _utilisations(schedule: Schedule, lang: str) -> Iterator[SummaryColumn]:
+    for check, label in CHECK_LABELS.items():
+        used = [each.results[f"util_{check}"] for each in schedule.groups if check in each.kind.checks]
+        is_optional = check.removesuffix("_seismic") in _OF_PARTS or check in masonry.SCOPE
+        if used and (not is_optional or any(np.any(each > 0) for each in used)):
+            width = 1.8 * len(label.ja) if lang == "ja" else 12  # Japanese would wrap within a word
+            yield SummaryColumn(label, max(width, 10), "used", schedule.result(f"util_{check}"))
+
+
+def _inputs(schedule: Schedule) -> Iterator[SummaryColumn]:
+    for name in schedule.given:
+        field, values = READABLE[name], np.full(len(schedule), np.nan)
+        for each in schedule.groups:
+            if name in each.kind.fields:
+                values[each.group.rows] = each.group.values[name]
+        cells = values.tolist()
+        if field.kind != "number" or field.as_text:
+            words = {number: worded(shown(field, number)) for number in set(cells) if not math.isnan(number)}
+            cells = [words.get(number) for number in cells]
+        head = join(name, f" ({field.unit})" if field.unit else "")
+        yield SummaryColumn(head, max(9, len(name) + 2), "plain", cells)
+
+
+def worded(value: Any) -> Any:
+    return str(value).upper() if isinstance(value, bool) else value
+
+
+def _doubts(schedule: Schedule) -> list[T]:
+    """Short, as they stand in every row; the sheet of unused columns says more."""
+    words = [note.words for note in schedule.doubts if note.used]
+    if titles := [note.column.title or note.column.letter for note in schedule.doubts if not note.used]:
+        english = f"Columns not used, which may change the verdict: {', '.join(titles)}."
+        words.append(T(english, f"要確認：次の列は計算に使用していません（{'、'.join(titles)}）。"))
+    return words
+
+
+def _remarks(schedule: Schedule, lang: str) -> list[str]:
+    def of(each: CheckedGroup) -> list[str]:
+        patterns = list(zip(*(mask.tolist() for mask in each.remarks.values()), strict=True)) or [()] * len(each.rows)
+        said = [words.of(lang) for words in each.remarks]
+        texts = {
+            key: "  ".join(words for words, holds in zip(said, key, strict=True) if holds) for key in set(patterns)
+        }
+        return [texts[key] for key in patterns]
+
+    doubts = "  ".join(words.of(lang) for words in _doubts(schedule))
+    lines = [f"{doubts}  {remarks or ''}".strip() for remarks in schedule.gather(of)]
+    for i, findings in schedule.by_row.of.items():
+        lines[i] = "  ".join([*(finding.text.of(lang) for finding in findings), lines[i]]).strip()
+    return lines
+
+
+def summary_columns(schedule: Schedule, lang: str) -> list[SummaryColumn]:
+    columns = [*_outcome(schedule, lang), *_quantities(schedule), *_utilisations(schedule, lang), *_inputs(schedule)]
+    left_out = not_checked.of_each_wall(schedule)
+    if len(set(left_out) - {None}) > 1:
+        columns.append(SummaryColumn(T("Not checked", "検討していない事項"), 62, "text", _said(left_out, lang)))
+    return [*columns, SummaryColumn(REMARKS, 100, "lines", _remarks(schedule, lang))]

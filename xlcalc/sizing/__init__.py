@@ -1,0 +1,1 @@
+"""The cheapest wall that passes: the walls to choose from, and the search among them."""

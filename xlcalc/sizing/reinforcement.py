@@ -1,0 +1,85 @@
+"""The lightest bars that one member of a row of walls can have."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from xlcalc.fields import Num
+from xlcalc.solvers import concrete, road_sections
+from xlcalc.solvers.concrete import of_bar
+from xlcalc.wall.checks.reinforced import Bars, capacities, greatest, gross_thickness, lacks_steel, share_used
+from xlcalc.wall.checks.slabs import too_thin
+from xlcalc.wall.checks.stem import has_upper_bars
+from xlcalc.wall.kinds.cantilever import SLABS, Cantilever
+
+
+class Reinforcement:
+    """The walls differ in their dimensions alone. `options` are lightest first, and `least_area` is in mm²/m."""
+
+    def __init__(self, analysis: Cantilever, member: str, options: Sequence[Bars], least_area: Num) -> None:
+        w, loading = analysis.w, analysis.loading
+        self.w, self.member, self.least_area = w, member, least_area
+        self.options = Bars(*np.array(options).T)
+        self.exists = np.broadcast_to(gross_thickness(w, member) > 0, w.shape) | (member == "upper")
+        t, Q, M = analysis.demand("stem" if member == "upper" else member)
+        t = np.broadcast_to(t, Q.shape[1:])
+        if member in ("upper", "stem"):  # each answers for its own sections
+            its_own = has_upper_bars(w) == (member == "upper")
+            rows = its_own.any(axis=1)
+            t, Q, M = t[rows], Q[:, rows] * its_own[rows], M[:, rows] * its_own[rows]
+        self.t, self.least_moment = t, M.min(axis=(0, 1))
+
+        # The cases that share their allowable stresses share an envelope, as utilisation rises with |Q| and |M|.
+        static = ~loading.earthquake[:, 0]
+        wet = np.broadcast_to(loading.wet, (len(static), 1))[:, 0] * w.by_road > 0
+        groups = [(is_wet, static & (wet == is_wet)) for is_wet in np.unique(wet[static])]
+        self._wet = np.array([is_wet for is_wet, _ in groups])[:, None, None]
+        terms = [[rows for _, rows in groups], *([[~static]] if w.quake else [])]
+        Q, M = np.abs(Q), np.abs(M)
+        self._envelopes = [[np.array([each[rows].max(axis=0) for rows in term]) for each in (Q, M)] for term in terms]
+
+    def _used(self, bars: Bars, which: Num) -> Num:
+        terms = zip(self._envelopes, capacities(self.w, self.t[:, which], bars, self._wet), strict=False)
+        return greatest(share_used(Q[..., which], M[..., which], each).max(axis=(0, 1)) for (Q, M), each in terms)
+
+    @cached_property
+    def least_used(self) -> Num:
+        """The utilisation with the best of the options."""
+        bar, pitch = self.options
+        area = self.options.area
+        merits = np.array([area, area * of_bar(concrete.TENSION, bar), of_bar(concrete.PERIMETER, bar) / pitch])
+        merits = np.vstack([merits, area * of_bar(concrete.TENSION_SHORT, bar)]).T
+        best = np.flatnonzero((merits[:, None] >= merits).all(axis=2).sum(axis=0) <= 1)  # matched by no other
+        used = np.min([self._used(Bars(bar[i], pitch[i]), slice(None)) for i in best], axis=0)
+        return np.where(self.exists, used, 0.0)
+
+    @cached_property
+    def area_floor(self) -> Num:
+        """No bars with less pass: this is for the strongest steel, and by the road standard a lever arm of d."""
+        if self.w.by_road:
+            stresses, lever = (road_sections.STEEL, road_sections.STEEL_SEISMIC), 1.0
+        else:
+            tables = concrete.TENSION, concrete.TENSION_SHORT
+            stresses, lever = tuple(of_bar(each, self.options.bar).max() for each in tables), concrete.LEVER
+        moment = greatest(M.max(axis=0) / stress for (_, M), stress in zip(self._envelopes, stresses, strict=False))
+        needed = (moment / (self.t - self.w.dt)).max(axis=0) * (1000 / lever * (1 - 1e-9))
+        return np.maximum(np.where(self.exists, needed, 0.0), self.least_area)
+
+    def lightest(self, wanted: Num) -> Num:
+        """For the walls wanted, a position among the options; -1 where none passes."""
+        if self.member in SLABS:
+            wanted = wanted & ~lacks_steel(self.w, self.least_moment) & ~too_thin(self.w, self.member)
+        choice = np.where(self.exists, -1, 0)
+        left = np.flatnonzero(wanted & self.exists & (self.least_used <= 1))
+        trying = np.searchsorted(self.options.area, self.area_floor[left])
+        while len(left := left[(more := trying < len(self.options.bar))]):
+            trying = trying[more]
+            passes = self._used(self.chosen(trying), left) <= 1
+            choice[left[passes]] = trying[passes]
+            left, trying = left[~passes], trying[~passes] + 1
+        return choice
+
+    def chosen(self, choice: Num) -> Bars:
+        """Where none passes, the heaviest."""
+        return Bars(self.options.bar[choice], self.options.pitch[choice])

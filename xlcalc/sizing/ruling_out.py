@@ -1,0 +1,60 @@
+"""Ruling out the walls between those that were sampled.
+
+An excess is a smooth figure that is above 0 only where a wall fails or costs too much. Where one stays above 0 between
+its samples, no wall there need be tried. That is judged from its curvature, and never from its rising or falling.
+"""
+
+from functools import reduce
+
+import numpy as np
+
+from xlcalc.fields import Num
+from xlcalc.sizing.design_space import DesignSpace
+from xlcalc.wall.check import broken_rules
+from xlcalc.wall.checks.analysis import Analysis
+from xlcalc.wall.checks.reinforced import greatest
+
+SURELY = 1e-6  # an excess above this is not rounding
+
+
+def halves(values: Num, places: Num) -> Num:
+    """From three samples along the first axis, so many steps along it, the least that a function can be in each half.
+
+    One that curves upwards stays above the other half's chord, extended; one that curves downwards is least at an end.
+    The allowance for the first is made for both. NaN gives no bound.
+
+    >>> halves(np.array([1.0, 1.0, 25.0]), np.array([0, 2, 4])).tolist()  # 3·(x − 1)² − 2
+    [-23.0, 1.0]
+    """
+    (first, middle, last), (left, right) = values, np.diff(places, axis=0)
+    bend = np.abs((last - middle) / np.maximum(right, 1) - (middle - first) / np.maximum(left, 1))
+    # A half of one step has no wall between its ends.
+    lower, upper = first - bend * (left * (left > 1)), last - bend * (right * (right > 1))
+    return np.array([np.minimum(lower, middle), np.minimum(upper, middle)])
+
+
+def plain(space: DesignSpace, analysis: Analysis) -> tuple[Num, Num]:
+    """Which walls are allowed and stable, and the excesses that hold over any length.
+
+    They are what stability needs in each case, cleared of its fractions: on level ground, parabolas in each length. Past
+    the middle third, the greatest reaction is higher than the straight line that is taken here.
+    """
+    w, state, checks = analysis.w, analysis.state, analysis.stability
+    moment = state.V * (w.Lb / 2) - (state.resisting - state.overturning)
+    allowed = checks["eccentricity"].limit * state.V
+    spare = (checks["bearing"].limit * w.Lb - state.V) * (w.Lb / 6)
+    excesses = [moment - allowed, -moment - allowed, moment - spare, -moment - spare]
+    if not (w.has_key.any() or w.c_base):  # with those, the resistance depends on where the reaction lies
+        excesses.append(checks["sliding"].limit * state.H - state.grip)
+    # An input rule that fails, or a thrust without a bound, does so from some length on.
+    barred = [~holds for _, holds in broken_rules(w, space.kind)] + [np.isnan(state.H).any(axis=0)]
+    used = analysis.where_it_applies(greatest(check.used for check in checks.values())).max(axis=0)
+    stable = (used <= 1) & space.fits(w.Lb) & ~reduce(np.logical_or, barred)
+    return stable, np.vstack([*excesses, *(np.broadcast_to(each, w.shape) for each in barred)])
+
+
+def local(analysis: Analysis, of_members: list[Num]) -> Num:
+    """Those whose curvature may change, and that hold only over a short length."""
+    others = (check.used - 1 for name, check in analysis.stability.items() if name != "eccentricity")
+    excesses = np.vstack([*of_members, *others])
+    return np.where(np.isfinite(excesses), excesses, np.nan)

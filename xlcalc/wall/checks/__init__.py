@@ -1,0 +1,1 @@
+"""The checks of a wall in each load case."""

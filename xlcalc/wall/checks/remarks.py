@@ -1,0 +1,209 @@
+"""What a checker should be told about a wall. Each formula runs in the sheet, and on the model for XLCALC_WHY."""
+
+from xlcalc.fields import Rule
+from xlcalc.solvers.bearing import LEAN_CAPPED
+from xlcalc.solvers.coefficients import STEEP_SLOPE
+from xlcalc.text import Text as T
+from xlcalc.wall.checks.reinforced import USUAL_STEEL
+
+METHODS_DIFFER = T(
+    "The two methods give different verdicts. Design by corrected.",
+    "2 つの計算方法で判定が異なります。設計には修正式を用いてください。",
+)
+ENDLESS_SLOPE = T(
+    "An endless slope with α + θ0 > φ has no finite thrust, so the wall is NG and any forces shown are too low. "
+    "Give the slope's real height (slope_height), or flatten it.",
+    "α + θ0 > φ の無限斜面では土圧が有限の値にならないため NG とします（表示の土圧は過小です）。"
+    "のり面の高さを入力するか、勾配を緩くしてください。",
+)
+_ENDLESS = "OR(too_steep,AND(quake,too_steep_seismic))"
+_NO_THRUST = "OR(NOT(ISNUMBER(util_slope)),AND(quake,NOT(ISNUMBER(util_slope_seismic))))"
+REMARKS = {
+    "endless": Rule(_ENDLESS, ENDLESS_SLOPE),
+    "unbounded": Rule(
+        f"AND({_NO_THRUST},NOT({_ENDLESS}))",
+        T(
+            "The trial wedge has no finite thrust, as the backfill slides by itself in the earthquake. That is NG.",
+            "地震時に背面地盤自体がすべるため、試行くさびの土圧が有限の値になりません。NG とします。",
+        ),
+    ),
+    "floats": Rule(
+        "floats",
+        T(
+            "The wall floats: the upward forces are not less than its weight. That is NG.",
+            "揚圧力などの上向きの力が重量以上となり、擁壁が浮き上がるため NG とします。",
+        ),
+    ),
+    "outside": Rule(
+        "AND(OR(NOT(ISNUMBER(util_bearing)),AND(quake,NOT(ISNUMBER(util_bearing_seismic)))),"
+        f"NOT(floats),NOT(AND(by_wedge,{_NO_THRUST})))",
+        T(
+            "The resultant leaves the base. There is no ground reaction, and every check that needs one is NG.",
+            "合力が底版の外に出ています。地盤反力が求まらないため、これを用いる照査はすべて NG です。",
+        ),
+    ),
+    "thin": Rule(
+        "AND(NOT(original),OR(AND(Lbf>0,tbf<=dt),AND(has_heel,t_heel<=dt)))",
+        T(
+            "A tip of the base is no thicker than dt, so its bars lie outside the concrete. That is NG.",
+            "底版の端部の厚さが dt 以下で、鉄筋が断面の外に出るため NG とします。",
+        ),
+    ),
+    "reversed": Rule(
+        "AND(moment_reversed,NOT(both_faces))",
+        T(
+            "A moment in the base is reversed. It is NG until the base has its bars on both faces (both_faces).",
+            "底版に逆向きの曲げが生じます。両面配筋としない限り NG です。",
+        ),
+    ),
+    "reversed_with_bars": Rule(
+        "AND(moment_reversed,both_faces)",
+        T(
+            "A moment in the base is reversed, so the bars on both faces are needed. It is also checked midway between "
+            "two sections a and b, b being nearer the tip: M = (Ma + Mb)/2 + Δl·(Qb − Qa)/8.",
+            "底版に逆向きの曲げが生じるため、両面の鉄筋が必要です。この曲げは断面 a、b（b が先端側）の中間でも "
+            "M = (Ma + Mb)/2 + Δl·(Qb − Qa)/8 により照査しています。",
+        ),
+    ),
+    "slope": Rule(f"AND(phi-alpha-theta_0<=0,NOT(by_wedge),NOT({_ENDLESS}))", STEEP_SLOPE),
+    "steep_slope": Rule(
+        f"AND(phi-alpha-theta_0<=0,by_wedge,NOT({_NO_THRUST}))",
+        T(
+            "α + θ0 ≥ φ, so the slope is not stable by itself. The wedge gives its push on the wall, not its own safety.",
+            "α + θ0 ≥ φ のため、のり面自体は安定しません。のり面の安定は別途検討してください。",
+        ),
+    ),
+    "lean_capped": Rule("lean_capped", LEAN_CAPPED),
+    "weak_key": Rule(
+        "AND(has_key,TAN(RADIANS(phi_ground))<friction)",
+        T(
+            "tan φg < μ, so the key may lower the resistance to sliding.",
+            "tan φg < μ のため、突起によって滑動抵抗力がかえって小さくなることがあります。",
+        ),
+    ),
+    "key_adhesion": Rule(
+        "AND(has_key,c_base>0)",
+        T(
+            "With a key, the adhesion under the base is not counted.",
+            "突起がある場合、基礎底面の付着力は考慮しません。",
+        ),
+    ),
+    "on_floor": Rule(
+        "on_floor",
+        T(
+            "A critical circle touches the greatest depth that was searched (slip_depth). A deeper one may be less safe.",
+            "最小安全率の円が探索の最大深さに達しています。より深い円の安全率はさらに小さい可能性があります。",
+        ),
+    ),
+    "unseen_layer": Rule(
+        "AND(NOT(ISBLANK(slip_depth)),OR(AND(NOT(ISBLANK(layer2_depth)),layer2_depth>=slip_depth),"
+        "AND(NOT(ISBLANK(layer3_depth)),layer3_depth>=slip_depth)))",
+        T(
+            "A layer lies below the greatest depth of a circle (slip_depth), so global slip does not reach it.",
+            "すべり円の最大深さより下にある層は、全体すべりの照査に反映されていません。",
+        ),
+    ),
+    "idle_slip": Rule(
+        'AND(NOT(global_slip),NOT(AND(ISBLANK(req_slip),ISBLANK(req_slip_seismic),ISBLANK(slip_depth),slip_method="modified")))',
+        T(
+            "Global slip is not checked, so its inputs have no effect. Ask for it (global_slip).",
+            "全体すべりを照査しない設定のため、その入力値は結果に影響しません。",
+        ),
+    ),
+    "idle_ground": Rule(
+        "AND(ISBLANK(phi_ground),NOT(ISBLANK(gamma_ground)))",
+        T(
+            "Without its angle of friction (phi_ground), the ground's unit weight has no effect.",
+            "支持地盤の内部摩擦角が未入力のため、その単位体積重量は結果に影響しません。",
+        ),
+    ),
+    "heavy_ground": Rule(
+        "AND(NOT(ISBLANK(phi_ground)),ground_weight>gamma_s,OR(AND(bears,Hd>0),passive_depth>0))",
+        T(
+            "Bearing and passive resistance take the soil in front to weigh γg. If it is the lighter backfill, enter γs as γg.",
+            "支持力式と受働土圧では、根入れ部の土の重量を γg としています。埋戻し土の場合は、γg に γs の値を入力してください。",
+        ),
+    ),
+    "idle_key": Rule(
+        "AND(key_depth=0,NOT(ISBLANK(key_x)))",
+        T(
+            "The key has a place but no depth (key_depth), so there is none.",
+            "突起の高さが 0 のため、突起は考慮していません。",
+        ),
+    ),
+    "small_m": Rule(
+        "small_m",
+        T(
+            "On a critical circle Bishop's m is below 0.2 at the toe, so its factor may be too high. Compare another method.",
+            "最小安全率の円の末端でビショップ法の m が 0.2 未満となり、安全率が過大な可能性があります。他の方法と比較してください。",
+        ),
+    ),
+    "front_slope": Rule(
+        "front_drop>0",
+        T(
+            "The ground falls in front, but the bearing formula assumes level ground. Allow for the slope in qa.",
+            "前面に斜面がありますが、支持力式は水平地盤を仮定しています。許容支持力度 qa で斜面の影響を考慮してください。",
+        ),
+    ),
+    "cohesion": Rule(
+        "cohesion>0",
+        T(
+            "Cohesion lowers the static pressure only, and tension is dropped. Be sure that it lasts.",
+            "粘着力は常時の土圧にのみ考慮し、引張は無視しています。長期的に期待できることを確認してください。",
+        ),
+    ),
+    "upward": Rule(
+        "AND(NOT(count_Pv),OR(AND(has_heel,MIN(delta_v,delta_ve)<0),AND(NOT(has_heel),theta+MIN(delta_s,delta_e)<0)))",
+        T(
+            "The thrust pulls upwards, so leaving out its vertical part is unsafe. Count it (count_Pv).",
+            "土圧の鉛直成分が上向きのため、無視すると危険側です。鉛直成分を考慮してください。",
+        ),
+    ),
+    "kv": Rule(
+        "AND(quake,kv<>0)",
+        T(
+            "Only the sign of kv that was entered is checked.",
+            "鉛直震度 kv は、入力した向きについてのみ照査しています。",
+        ),
+    ),
+    "steel": Rule(
+        f"steel_ratio<{USUAL_STEEL}",
+        T(
+            f"A member's main steel is below {USUAL_STEEL} % of its gross section.",
+            f"主鉄筋量が全断面積の {USUAL_STEEL} % に満たない部材があります。",
+        ),
+    ),
+    "no_heel": Rule(
+        "AND(NOT(has_heel),OR(q_resists,NOT(ISBLANK(tbb))))",
+        T(
+            "The wall has no heel, so the surcharge on it and its thickness (q_resists, tbb) have no effect.",
+            "かかと版がないため、かかと版上の上載荷重と底版後端の厚さは結果に影響しません。",
+        ),
+    ),
+    "no_virtual_back": Rule(
+        "AND(NOT(has_heel),OR(NOT(ISBLANK(delta_virtual)),NOT(ISBLANK(delta_virtual_seismic))))",
+        T(
+            "The wall has no heel, so it has no virtual back, and the friction typed for that has no effect.",
+            "かかと版がなく仮想背面を用いないため、仮想背面の摩擦角は結果に影響しません。",
+        ),
+    ),
+    "no_quake": Rule(
+        "NOT(quake)",
+        T(
+            "The seismic case is off: kh, kv and the seismic checks are not used.",
+            "地震時の検討を省略しています。kh、kv は使用しません。",
+        ),
+    ),
+}
+_OF_A_BASE = (
+    "thin",
+    "reversed",
+    "reversed_with_bars",
+    "steel",
+    "no_heel",
+    "no_virtual_back",
+    "weak_key",
+    "key_adhesion",
+    "idle_key",
+)
+GRAVITY_REMARKS = {key: rule for key, rule in REMARKS.items() if key not in _OF_A_BASE}

@@ -1,0 +1,1 @@
+"""The earth's thrust, by a coefficient or by trial wedges."""

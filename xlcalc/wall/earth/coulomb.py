@@ -1,0 +1,66 @@
+"""The backfill by a coefficient: Coulomb and Mononobe–Okabe, or the static one that the engineer chose."""
+
+import numpy as np
+
+from xlcalc.fields import Num, any_true
+from xlcalc.solvers.active import diagram
+from xlcalc.solvers.coefficients import RAD, active, k0_jaky, surcharge_factor
+from xlcalc.wall.cases import Case, Situation
+from xlcalc.wall.earth.backfill import Carried, Thrust, placed
+from xlcalc.wall.model import Wall, pick
+
+
+class CoulombBackfill:
+    def __init__(self, w: Wall) -> None:
+        self.w = w
+        self.on_face = self.coefficients = _coefficients(w, w.theta, w.delta_s, w.delta_e)
+        if any_true(w.has_heel):
+            Ka, Kae = _coefficients(w, 0.0, w.delta_v, w.delta_ve)
+            self.coefficients = pick(w.has_heel, Ka, self.on_face[0]), pick(w.has_heel, Kae, self.on_face[1])
+        self.factor = surcharge_factor(w.theta, w.alpha)
+        self._backs: dict[Situation, Thrust] = {}
+        self._stems: dict[Situation, Thrust] = {}
+
+    def on_back(self, case: Case) -> Thrust:
+        w, situation = self.w, case.situation
+        if situation not in self._backs:
+            K, factor = self.coefficients[situation.seismic_thrust], pick(w.has_heel | w.original, 1.0, self.factor)
+            if situation.seismic_thrust and any_true(w.original):  # the source's slips 2 and 3
+                K = pick(w.original, K * (1 - w.kv), K)
+                factor = pick(w.original, self.factor / np.cos(w.alpha * RAD), factor)
+            self._backs[situation] = _thrust(w, situation, w.Hp, K, w.surcharge(situation) * factor)
+        return self._backs[situation]
+
+    def on_stem(self, case: Case) -> Thrust:
+        w, situation = self.w, case.situation
+        if situation not in self._stems:
+            K, q = self.on_face[situation.seismic_thrust], w.surcharge(situation) * pick(w.original, 1.0, self.factor)
+            self._stems[situation] = _thrust(w, situation, w.depths, K, q)
+        return self._stems[situation]
+
+    def carried(self, case: Case) -> Carried:
+        return Carried()
+
+
+def chosen_coefficient(w: Wall, coulomb: Num) -> Num:
+    at_rest = k0_jaky.kernel(w.phi, 1.0) * (1 + np.sin(np.maximum(w.alpha, 0) * RAD))
+    return pick(w.leans, pick(np.isnan(w.K_typed), coulomb, w.K_typed), pick(w.at_rest, at_rest, w.K_table))
+
+
+def _coefficients(w: Wall, theta: Num, delta: Num, delta_seismic: Num) -> tuple[Num, Num]:
+    coulomb = active(w.phi, delta, theta, w.alpha, 0.0)
+    mononobe = (1 - w.kv) * active(w.phi, delta_seismic, theta, w.alpha, w.theta_0)
+    if not any_true(w.pressure):
+        return coulomb, mononobe
+    chosen = chosen_coefficient(w, coulomb)
+    # An earthquake must not relieve a wall that was given more than active pressure.
+    return chosen, mononobe + np.maximum(chosen - coulomb, 0)
+
+
+def _thrust(w: Wall, situation: Situation, depth: Num, K: Num, q: Num) -> Thrust:
+    if situation.earthquake or not any_true(w.cohesion):
+        return placed(w, *diagram(depth, w.gamma_s, K, q, 0.0), depth)
+    force, moment = diagram(depth, w.gamma_s, K, q, w.cohesion)
+    # Cohesion may be lost, so it never lowers the thrust below that of a light fluid.
+    least_force, least_moment = diagram(depth, w.gamma_s, np.minimum(w.K_min, K) * ~w.original, 0.0, 0.0)
+    return placed(w, np.maximum(force, least_force), np.maximum(moment, least_moment), depth)

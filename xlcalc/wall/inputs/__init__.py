@@ -1,0 +1,296 @@
+"""The inputs of a wall, with the source sheet's values as defaults, and the conditions between them."""
+
+from collections.abc import Iterable
+
+from xlcalc.fields import Field, Rule, fields_of
+from xlcalc.solvers import arguments
+from xlcalc.text import Text as T
+from xlcalc.text import join
+from xlcalc.wall.inputs.makers import bars, choice, length, switch
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
+from xlcalc.wall.inputs.standards import PRESETS, SOIL_TABLE
+
+BY_RULE, BY_PRESET = T("by the table", "表による"), T("by the preset", "基準値による")
+_THICK = (0.02, 2.5)
+USUAL_FLOOR = 0.25
+
+
+def _required(name: str, symbol: str, label: T, limits: str) -> tuple[Field, Field]:
+    static = Field(name, symbol, "", join(label, T(", static", "（常時）")), limits, blank=BY_PRESET)
+    return static, static.but(name=f"{name}_seismic", label=join(label, T(", seismic", "（地震時）")))
+
+
+DIMENSIONS = (
+    length("Hu", T("Exposed height", "擁壁の高さ"), "(0,30]", 1.5, (0.1, 15)),
+    length("Hd", T("Embedment", "根入れ深さ"), "[0,10]", 0.5, (0.02, 5)),
+    length("twf", T("Stem: front batter", "たて壁前部の厚さ"), "[0,5]", 0.05, (0.001, 2.5)),
+    length("twu", T("Stem: top thickness", "たて壁頂部の厚さ"), "(0,5]", 0.25, _THICK),
+    length("twb", T("Stem: back batter", "たて壁後部の厚さ"), "[0,5]", 0, (0.001, 2.5)),
+    length("Lbf", T("Toe length", "つま先版の長さ"), "[0,30]", 2.0, (0.01, 15)),
+    length("Lbb", T("Heel length", "かかと版の長さ"), "[0,30]", 0, (0.01, 15)),
+    length("tbf", T("Base thickness at the toe tip", "底版先端の厚さ"), "(0,5]", 0.35, _THICK),
+    length("tb", T("Base thickness at the stem", "底版元端の厚さ"), "(0,5]", 0.35, _THICK),
+    length("tbb", T("Base thickness at the heel tip", "底版後端の厚さ"), "(0,5]", None, _THICK).but(
+        blank=T("tb", "tb")
+    ),
+)
+SOIL = (
+    Field(
+        "gamma_c",
+        "γc",
+        "kN/m³",
+        T("Unit weight of concrete", "コンクリートの単位体積重量"),
+        "[10,40]",
+        24,
+        usual=(18, 28),
+        digits=1,
+    ),
+    arguments.GAMMA.but(name="gamma_s", symbol="γs", limits="[5,30]", default=18, usual=(8, 25), digits=1),
+    arguments.PHI.but(limits="[0,60]", default=30, usual=(1.6, 60)),
+    arguments.COHESION.but(name="cohesion", limits="[0,500]", default=0, usual=(0, 200)),
+    Field(
+        "K_min",
+        "Kmin",
+        "",
+        T("Least coefficient under cohesion", "粘着力考慮時の土圧係数の下限"),
+        "[0,1]",
+        USUAL_FLOOR,
+    ),
+    arguments.ALPHA.but(limits="[-60,60]", default=0),
+    arguments.SURCHARGE.but(limits="[0,1000]", default=5, usual=(0, 300)),
+    arguments.DELTA.but(label=T("Wall friction, static", "壁面摩擦角（常時）"), limits="[-60,60]", blank=BY_RULE),
+    arguments.DELTA.but(
+        name="delta_seismic",
+        symbol="δe",
+        label=T("Wall friction, seismic", "壁面摩擦角（地震時）"),
+        limits="[-60,60]",
+        blank=BY_RULE,
+    ),
+)
+FOUNDATION = (
+    Field(
+        "phi_B",
+        "φB",
+        "°",
+        T("Friction angle under the base", "基礎底面の摩擦角"),
+        "[0,60]",
+        30,
+        usual=(1.6, 60),
+        digits=1,
+    ),
+    Field(
+        "mu",
+        "μ",
+        "",
+        T("Friction coefficient under the base", "基礎底面の摩擦係数"),
+        "(0,1.5]",
+        blank=T("tan φB", "tan φB"),
+    ),
+    Field(
+        "qa",
+        "qa",
+        "kN/m²",
+        T("Allowable bearing, long term", "長期許容支持力度"),
+        "(0,10000]",
+        50,
+        usual=(15, 3000),
+        digits=1,
+    ),
+    Field(
+        "qa_short",
+        "qas",
+        "kN/m²",
+        T("Allowable bearing, short term", "短期許容支持力度"),
+        "(0,20000]",
+        blank=T("2·qa; road 1.5·qa", "2·qa（道路土工は 1.5·qa）"),
+        usual=(15, 6000),
+        digits=1,
+    ),
+)
+EARTHQUAKE = (
+    arguments.KH.but(limits="[0,1]", default=0.2, hint=None),
+    arguments.KV.but(limits="(-1,1)", default=0.1),
+    Field(
+        "kh_below",
+        "kh′",
+        "",
+        T("Horizontal coefficient below ground", "地盤面以下の設計水平震度"),
+        "[0,1]",
+        0.1,
+        blank=T("kh", "kh"),
+        hint=T("on the base and the soil over the toe", "底版とつま先上の土に適用"),
+    ),
+    choice(
+        "seismic",
+        T("Seismic case", "地震時の荷重の組合せ"),
+        {
+            "combined": T("thrust with inertia", "地震時土圧＋慣性力"),
+            "worse": T("the worse of the two", "いずれか不利な方"),
+            "off": T("not checked", "検討しない"),
+        },
+        None,
+    ).but(blank=BY_PRESET),
+)
+FENCE = (
+    Field(
+        "fence_load",
+        "Hf",
+        "kN/m",
+        T("Horizontal load on the top (fence)", "天端の水平荷重（フェンス等）"),
+        "[0,200]",
+        0,
+        usual=(0, 50),
+    ),
+    length("fence_height", T("Its height above the top", "水平荷重の天端からの高さ"), "[0,10]", 1.1, (0, 6)).but(
+        symbol="yf"
+    ),
+)
+REINFORCEMENT = (
+    Field(
+        "Fc",
+        "Fc",
+        "N/mm²",
+        T("Concrete strength", "コンクリートの設計基準強度"),
+        "[10,60]",
+        21,
+        usual=(10, 60),
+        digits=0,
+    ),
+    length("dt", T("Face to bar centre", "鉄筋中心までのかぶり"), "(0,0.5]", 0.07, (0.02, 0.3)),
+    *bars("stem", T("Foot of the stem", "たて壁下部")),
+    *bars("upper", T("Upper stem", "たて壁上部")),
+    length("upper_depth", T("Stem's bars change at depth", "たて壁の配筋を変える深さ"), "[0,40]", 1.5, (0, 20)).but(
+        symbol="yu"
+    ),
+    *bars("toe", T("Toe, underside", "つま先版下側")),
+    *bars("heel", T("Heel, top", "かかと版上側")),
+    switch(
+        "both_faces",
+        T("Main bars of the base", "底版の主鉄筋の配置"),
+        False,
+        (T("one face", "片面配筋"), T("both faces", "両面配筋")),
+    ),
+    Field(
+        "min_steel",
+        "pmin",
+        "%",
+        T("Least main steel required", "最小鉄筋比"),
+        "(0,5]",
+        blank=T("not checked", "照査しない"),
+        usual=(0.05, 2),
+    ),
+)
+OPTIONS = (
+    choice(
+        "method",
+        T("Method", "計算方法"),
+        {"original": T("original", "原典式"), "corrected": T("corrected", "修正式")},
+        "corrected",
+    ),
+    choice(
+        "pressure",
+        T("Pressure coefficient", "土圧係数の求め方"),
+        {
+            "coulomb": T("Coulomb", "クーロン土圧"),
+            "at-rest": T("at rest", "静止土圧"),
+            **{name: join(T("table: ", "別表："), soil.label) for name, soil in SOIL_TABLE.items()},
+            "typed": T("typed", "直接入力"),
+        },
+        "coulomb",
+    ),
+    Field(
+        "K_typed",
+        "K",
+        "",
+        T("Typed pressure coefficient", "土圧係数（直接入力）"),
+        "(0,3]",
+        blank=T("not typed", "使用しない"),
+        digits=3,
+    ),
+    switch("count_Pv", T("Vertical part of the thrust", "土圧の鉛直成分"), False),
+    switch("q_resists", T("Surcharge on the heel as weight", "かかと版上の上載荷重による抵抗"), False),
+    switch("toe_soil", T("Soil over the toe", "つま先版上の土の重量"), True),
+)
+CRITERIA = (
+    choice(
+        "preset",
+        T("Preset of the requirements", "基準値のプリセット"),
+        {name: preset.label for name, preset in PRESETS.items()},
+        "source",
+    ),
+    *_required("req_sliding", "Fs,a", T("Required factor: sliding", "所要安全率：滑動"), "(0,10]"),
+    *_required("req_overturning", "Fo,a", T("Required factor: overturning", "所要安全率：転倒"), "(0,10]"),
+    *_required("req_ecc", "n", T("Eccentricity limit Lb/n: n", "許容偏心距離 Lb/n の n"), "[2,100]"),
+)
+GROUPS = {
+    T("Dimensions", "寸法"): DIMENSIONS,
+    T("Weights and backfill", "単位体積重量と背面土"): SOIL,
+    T("Foundation", "基礎地盤"): FOUNDATION,
+    T("Earthquake", "地震"): EARTHQUAKE,
+    T("Load on the top", "天端の荷重"): FENCE,
+    T("Concrete and bars", "コンクリートと配筋"): REINFORCEMENT,
+    T("Options", "計算条件"): OPTIONS,
+    T("Requirements", "基準値"): CRITERIA,
+    **{part.title: part.fields for part in (CONVENTIONS, *PARTS.values())},
+}
+FIELDS = fields_of(GROUPS)
+
+_TYPED_FRICTION = arguments.FRICTION_RULE.message
+_NOT_TABLE = ",".join(f'pressure<>"{name}"' for name in SOIL_TABLE)
+
+# Besides inputs, these use quantities that the model and the sheet both derive under the same name.
+RULES = (
+    Rule(
+        "MAX(tb,tbf)<Hu+Hd",
+        T(
+            "the base must be thinner than the wall is high (Hu + Hd).",
+            "底版の厚さは全高（Hu + Hd）未満にしてください。",
+        ),
+    ),
+    Rule(
+        "dt<MIN(twu,tb)",
+        T("the bars must lie inside the section (dt < twu and dt < tb).", "dt は部材厚（twu、tb）未満にしてください。"),
+    ),
+    Rule("OR(ISBLANK(delta),ABS(delta)<=phi)", _TYPED_FRICTION),
+    Rule("OR(ISBLANK(delta_seismic),ABS(delta_seismic)<=phi)", _TYPED_FRICTION),
+    Rule(
+        "MAX(theta-alpha,theta+delta_s,theta_0+theta+delta_e,theta_0+delta_ve)<90",
+        T(
+            "the thrust has no finite value unless θ − α, θ + δ and θ0 + θ + δ are below 90°.",
+            "θ − α、θ + δ、θ0 + θ + δ が 90° 未満でなければ土圧は求まりません。",
+        ),
+    ),
+    Rule(
+        'OR(method="corrected",Lbb=0)',
+        T(
+            "the method original exists only for a wall without a heel (Lbb = 0).",
+            "original はかかと版のない擁壁（Lbb = 0）に限ります。",
+        ),
+    ),
+    Rule(
+        "OR(Lbb=0,MAX(tb,t_heel)<MIN(Hp,Hu+Hd))",
+        T("the ground must stay above the heel.", "地表面がかかと版より上になるようにしてください。"),
+    ),
+    Rule(
+        'OR(AND(pressure="typed",NOT(ISBLANK(K_typed))),AND(pressure<>"typed",ISBLANK(K_typed)))',
+        T(
+            "K_typed is needed with pressure = typed, and only with it.",
+            "K_typed は pressure = typed のときに限り入力してください。",
+        ),
+    ),
+    Rule(
+        f"OR(AND({_NOT_TABLE}),AND(alpha<=0,cohesion=0))",
+        T(
+            "the law's table takes neither a rising slope nor cohesion.",
+            "別表の土圧係数には、上り勾配と粘着力は併用できません。",
+        ),
+    ),
+    Rule(
+        'OR(pressure<>"at-rest",cohesion=0)',
+        T("pressure at rest takes no cohesion.", "静止土圧には粘着力は併用できません。"),
+    ),
+)
+
+
+def rules_of(parts: Iterable[str]) -> tuple[Rule, ...]:
+    return (*RULES, *CONVENTIONS.rules, *(rule for part in parts for rule in PARTS[part].rules))

@@ -1,0 +1,273 @@
+"""The inputs that put a wall on its site, in parts, and the conventions of standards. Left blank, each changes nothing."""
+
+from typing import NamedTuple
+
+from xlcalc.fields import Field, Rule
+from xlcalc.solvers import arguments
+from xlcalc.solvers.road_sections import LEAST_FC
+from xlcalc.text import Text as T
+from xlcalc.wall.inputs import slip
+from xlcalc.wall.inputs.makers import bars, choice, length, optional, switch
+
+
+class Part(NamedTuple):
+    """Inputs that belong together. A sheet has only the parts that its wall needs."""
+
+    title: T
+    fields: tuple[Field, ...]
+    rules: tuple[Rule, ...]  # besides inputs, they use quantities that the model and the sheet derive under one name
+    needs: tuple[str, ...] = ()  # other parts
+
+
+def _weight(name: str, symbol: str, label: T) -> Field:
+    return Field(name, symbol, "kN/m³", label, "[5,30]", blank=T("γs", "γs"), usual=(8, 25), digits=1)
+
+
+def _stress(name: str, symbol: str, label: T) -> Field:
+    return Field(name, symbol, "kN/m²", label, "[0,1000]", 0, usual=(0, 500), digits=1)
+
+
+def _virtual(name: str, symbol: str, label: T) -> Field:
+    return Field(name, symbol, "°", label, "[-60,60]", blank=T("by rule", "計算による"), digits=1)
+
+
+def _level(name: str, symbol: str, label: T) -> Field:
+    hint = T("above the underside; 0 is water at the underside", "底版下面からの高さ（0 は下面に水位）")
+    field = length(name, label, "[-100,40]", None, (-30, 20))
+    return field.but(symbol=symbol, blank=T("no water", "水位なし"), hint=hint)
+
+
+def _corrected(unused: str) -> Rule:
+    return Rule(
+        f'OR(method="corrected",{unused})',
+        T("these inputs need the method corrected.", "この入力は修正式でのみ使用できます。"),
+    )
+
+
+CONVENTIONS = Part(
+    T("Conventions", "基準ごとの取り扱い"),
+    optional(
+        arguments.SURCHARGE.but(
+            name="q_seismic",
+            symbol="qe",
+            label=T("Surcharge in an earthquake", "地震時の上載荷重"),
+            limits="[0,1000]",
+            blank=T("q", "q"),
+            usual=(0, 300),
+        ),
+        choice(
+            "thrust_at",
+            T("Height of the thrust", "土圧の作用高さ"),
+            {
+                "centroid": T("centroid of the pressure", "土圧分布の重心"),
+                "third": T("a third of the height", "高さの 1/3"),
+            },
+            "centroid",
+        ),
+        choice(
+            "delta_rule",
+            T("Rule for the wall friction", "壁面摩擦角の決め方"),
+            {"table": T("the source's table", "原典の表"), "fraction": T("2φ/3 (seismic φ/2)", "2φ/3、地震時 φ/2")},
+            "table",
+        ),
+        _virtual("delta_virtual", "δv", T("Friction on the virtual back, static", "仮想背面の摩擦角（常時）")),
+        _virtual(
+            "delta_virtual_seismic", "δve", T("Friction on the virtual back, seismic", "仮想背面の摩擦角（地震時）")
+        ),
+        choice(
+            "section_code",
+            T("Sections are checked by", "断面算定の方法"),
+            {"aij": T("AIJ RC standard", "RC 規準"), "road": T("road bridge standard", "道路橋示方書")},
+            "aij",
+        ),
+        switch(
+            "heel_cap",
+            T("Heel's moment, by the stem's", "かかと版の曲げの上限"),
+            False,
+            (T("not limited", "設けない"), T("limited", "たて壁基部の曲げ")),
+        ),
+    ),
+    (
+        _corrected('AND(ISBLANK(q_seismic),thrust_at="centroid",delta_rule="table",section_code="aij",NOT(heel_cap))'),
+        Rule("OR(ISBLANK(delta_virtual),ABS(delta_virtual)<=phi)", arguments.FRICTION_RULE.message),
+        Rule("OR(ISBLANK(delta_virtual_seismic),ABS(delta_virtual_seismic)<=phi)", arguments.FRICTION_RULE.message),
+        Rule(
+            f'OR(section_code="aij",Fc>={LEAST_FC})',
+            T(
+                f"sections by the road standard need Fc ≥ {LEAST_FC}.",
+                f"道路橋示方書による断面算定には Fc ≥ {LEAST_FC} が必要です。",
+            ),
+        ),
+    ),
+)
+
+_PLANE = "AND(ISBLANK(slope_height),q_from=0)"
+_SLOPE = Part(
+    T("Ground behind", "背面の地形"),
+    optional(
+        length("slope_height", T("Height of the slope", "のり面の高さ"), "[0,inf)", None, (0, 100)).but(
+            symbol="hs", blank=T("endless", "無限斜面"), hint=T("above the wall's top", "天端からの高さ")
+        ),
+        length("q_from", T("Surcharge starts at", "上載荷重の開始位置"), "[0,1000]", 0, (0, 100)).but(
+            symbol="aq", hint=T("behind the stem's top back corner", "たて壁天端の背面からの距離")
+        ),
+    ),
+    (
+        _corrected(_PLANE),
+        Rule(
+            "OR(ISBLANK(slope_height),alpha>0,AND(alpha=0,slope_height=0))",
+            T(
+                "slope_height needs a rising slope (alpha > 0).",
+                "のり面の高さは、上り勾配（α > 0）のときに入力してください。",
+            ),
+        ),
+        Rule(
+            f'OR({_PLANE},pressure="coulomb")',
+            T(
+                "slope_height and q_from need the trial wedge, and so pressure = coulomb.",
+                "のり面の高さと上載荷重の開始位置は試行くさび法で計算するため、クーロン土圧を選んでください。",
+            ),
+        ),
+        Rule(
+            f"OR({_PLANE},cohesion=0)",
+            T(
+                "slope_height and q_from take no cohesion in the backfill.",
+                "のり面の高さと上載荷重の開始位置は、背面土の粘着力と併用できません。",
+            ),
+        ),
+    ),
+)
+
+_DRY = "AND(ISBLANK(water_back),ISBLANK(water_front))"
+_WATER = Part(
+    T("Water", "地下水"),
+    optional(
+        _level("water_back", "hb", T("Water level behind", "背面の水位")),
+        _level("water_front", "hf", T("Water level in front", "前面の水位")),
+        _weight("gamma_sat", "γsat", T("Backfill under water", "土の飽和単位体積重量")),
+        Field(
+            "gamma_w",
+            "γw",
+            "kN/m³",
+            T("Unit weight of water", "水の単位体積重量"),
+            "[9,11]",
+            9.8,
+            usual=(9, 11),
+            digits=1,
+        ),
+        switch("water_in_quake", T("Water in an earthquake", "地震時の水位"), True),
+    ),
+    (
+        _corrected(_DRY),
+        *(
+            Rule(
+                f"OR(ISBLANK({level}),{level}<=Hu+Hd+1E-9)",
+                T(
+                    "the water must not stand above the wall (Hu + Hd).",
+                    "水位は擁壁の全高（Hu + Hd）以下にしてください。",
+                ),
+            )
+            for level in ("water_back", "water_front")
+        ),
+        Rule(
+            f"OR({_DRY},cohesion=0)",
+            T("water takes no cohesion in the backfill.", "水位は背面土の粘着力と併用できません。"),
+        ),
+        Rule(f"OR({_DRY},alpha>=0)", T("water takes no falling slope.", "水位は下り勾配（α < 0）と併用できません。")),
+        Rule(
+            "OR(ISBLANK(water_back),water_back<=0,AND(ISBLANK(gamma_sat),gamma_s>gamma_w),gamma_sat>gamma_w)",
+            T(
+                "the backfill under water (gamma_sat) must be heavier than water.",
+                "土の飽和単位体積重量は、水の単位体積重量より大きくしてください。",
+            ),
+        ),
+    ),
+)
+
+BEARING = optional(
+    Field(
+        "phi_ground",
+        "φg",
+        "°",
+        T("Ground: angle of friction", "支持地盤の内部摩擦角"),
+        "[0,60]",
+        blank=T("not described", "入力なし"),
+        usual=(1.6, 60),
+        digits=1,
+    ),
+    _stress("c_ground", "cg", T("Ground: cohesion", "支持地盤の粘着力")),
+    _weight("gamma_ground", "γg", T("Ground: unit weight", "支持地盤の単位体積重量")),
+    switch(
+        "ground_bearing",
+        T("Bearing from its φ and c", "支持力式による照査"),
+        True,
+        (T("not checked", "照査しない"), T("checked", "照査する")),
+    ),
+)
+_NEEDS_PHI = T(
+    "describe the ground under the base with phi_ground (0 for clay).",
+    "支持地盤の内部摩擦角を入力してください（粘性土は 0）。",
+)
+_GROUND = Part(
+    T("Ground under the base", "支持地盤"),
+    BEARING
+    + optional(
+        _stress("c_base", "cB", T("Adhesion under the base", "基礎底面の付着力")),
+        length("passive_depth", T("Depth of passive resistance", "受働土圧を考慮する深さ"), "[0,10]", 0, (0, 5)).but(
+            symbol="hp", hint=T("ground in front that is never dug away", "将来も掘削されない前面地盤の深さ")
+        ),
+        Field("passive_share", "αp", "", T("Share of it that counts", "受働土圧の有効率"), "[0,1]", 0.5),
+    ),
+    (
+        _corrected("AND(ISBLANK(phi_ground),c_base=0)"),
+        Rule("OR(NOT(ISBLANK(phi_ground)),AND(c_ground=0,passive_depth=0))", _NEEDS_PHI),
+        Rule(
+            "passive_depth<=Hd",
+            T(
+                "the passive depth must not exceed the embedment Hd.",
+                "受働土圧を考慮する深さは、根入れ深さ Hd 以下にしてください。",
+            ),
+        ),
+    ),
+)
+
+LEAST_KEY = 0.1  # its depth over Lb
+_KEY = Part(
+    T("Shear key", "突起"),
+    optional(
+        length("key_depth", T("Depth of the key", "突起の高さ"), "[0,10]", 0, (0.05, 3)).but(
+            symbol="hk", hint=T("0 for none", "0 は突起なし")
+        ),
+        length("key_width", T("Width of the key", "突起の幅"), "(0,10]", 0.3, (0.05, 3)).but(symbol="bk"),
+        length("key_x", T("Toe tip to the key's front", "つま先から突起前面まで"), "[0,60]", None, (0, 20)).but(
+            symbol="xk", blank=T("no key", "突起なし")
+        ),
+        *bars("key", T("Key", "突起")),
+    ),
+    (
+        Rule("OR(key_depth=0,NOT(ISBLANK(phi_ground)))", _NEEDS_PHI),
+        Rule(
+            "OR(key_depth=0,AND(NOT(ISBLANK(key_x)),key_x+key_width<=Lb+1E-9))",
+            T(
+                "the key must lie under the base: give key_x, with key_x + key_width ≤ Lb.",
+                "突起が底版の範囲に収まるよう、突起の位置を入力してください（xk + bk ≤ Lb）。",
+            ),
+        ),
+        Rule(
+            f"OR(key_depth=0,key_depth>={LEAST_KEY}*Lb-1E-9)",
+            T(
+                f"the key must be at least {LEAST_KEY}·Lb deep.",
+                f"突起の高さは底版幅 Lb の {LEAST_KEY} 倍以上にしてください。",
+            ),
+        ),
+        Rule(
+            "OR(key_depth=0,dt<key_width)",
+            T("the bars must lie inside the key (dt < key_width).", "dt は突起の幅未満にしてください。"),
+        ),
+    ),
+    needs=("ground",),
+)
+
+SLIP = Part(T("Global slip", "全体すべり"), slip.FIELDS, slip.RULES, needs=("ground",))
+
+PARTS = {"slope": _SLOPE, "water": _WATER, "ground": _GROUND, "key": _KEY, "slip": SLIP}

@@ -1,0 +1,157 @@
+"""Two walls, one above the other. The upper wall's base is level with the lower wall's top, on level ground."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from xlcalc.errors import XlcalcError
+from xlcalc.fields import Field, Num, Rule, common_shape
+from xlcalc.text import Text as T
+from xlcalc.text import join
+from xlcalc.wall import inputs
+from xlcalc.wall.check import CANTILEVER, as_result, condition, encode, guarded, remarks_on
+from xlcalc.wall.checks.analysis import Analysis
+from xlcalc.wall.checks.judged import Judged, judged
+from xlcalc.wall.earth.under_upper_wall import UnderUpperWall
+from xlcalc.wall.inputs.examples import LOWER_TIER, UPPER_TIER
+from xlcalc.wall.inputs.site import BEARING, PARTS, SLIP
+from xlcalc.wall.inputs.standards import PRESETS, STANDARDS, without_halves
+from xlcalc.wall.kinds.cantilever import Cantilever
+from xlcalc.wall.model import Wall
+from xlcalc.wall.results import RESULTS, WallResult
+from xlcalc.wall.slip import circles
+
+UPPER = "top_"
+UPPER_WALL, LOWER_WALL = T("Upper wall", "上段擁壁"), T("Lower wall", "下段擁壁")
+SETBACK = Field(
+    "setback",
+    "s0",
+    "m",
+    T("Setback of the upper wall", "上段擁壁の離れ"),
+    "[0,100]",
+    1.5,
+    hint=T("from the lower wall's top back corner to the upper toe tip", "下段の天端背面から上段のつま先先端まで"),
+    usual=(0, 50),
+    digits=3,
+)
+# Each wall has its own of these, and they share the other inputs.
+OWN = [
+    field.name
+    for field in (*inputs.DIMENSIONS, inputs.FIELDS["q"], *inputs.FOUNDATION, *inputs.FENCE, *inputs.REINFORCEMENT)
+    if field.name not in ("Fc", "dt", "both_faces", "min_steel")
+] + ["q_seismic", *(field.name for field in BEARING)]
+# Of the site's parts, two tiers have only the ground's bearing and global slip.
+_LACKS = [field.name for part in PARTS.values() for field in part.fields if field not in (*BEARING, *SLIP.fields)]
+_NO_SLIP = {field.name: None for field in SLIP.fields}
+FIXED = {"alpha": 0, "cohesion": 0, "K_min": 0, "method": "corrected", "pressure": "coulomb", "K_typed": None}
+WEDGE_RULES = (
+    Rule(
+        "theta_0<phi",
+        T("level ground slides by itself unless θ0 < φ.", "θ0 < φ でなければ、水平な地盤自体がすべります。"),
+    ),
+    Rule(
+        "phi+MAX(theta+MAX(delta_s,delta_e),delta_ve)<90",
+        T("the trial wedge needs φ + θ + δ < 90°.", "試行くさび法には φ + θ + δ < 90° が必要です。"),
+    ),
+)
+
+
+def _field(name: str, example: Mapping[str, Any], prefix: str = "") -> Field:
+    field = inputs.FIELDS[name]
+    if name == "seismic":  # the wedge has no case of static thrust with inertia
+        field = field.but(choices=field.choices[::2], words=field.words[::2])
+    return field.but(name=prefix + name, default=example.get(name, field.default))
+
+
+FIELDS = {
+    field.name: field
+    for field in (
+        SETBACK,
+        *(_field(name, UPPER_TIER, UPPER) for name in OWN),
+        *(_field(name, LOWER_TIER) for name in inputs.FIELDS if name not in (*FIXED, *_LACKS)),
+    )
+}
+TIER_STANDARDS = {
+    key: values | {UPPER + name: value for name, value in values.items() if name in OWN}
+    for key, values in STANDARDS.items()
+}
+TIER_RESULTS = (*RESULTS[: RESULTS.index("governing_case")], "wall_verdict", "thrust_quake")
+TIER_RESULTS += (*RESULTS[RESULTS.index("governing_case") :], *(UPPER + name for name in RESULTS if "slip" not in name))
+
+
+def _analyses(values: Mapping[str, Num]) -> tuple[Analysis, Analysis]:
+    """Of the upper wall and the lower, from the encoded inputs of one pair."""
+    given = {name: FIELDS[name].decode(value) for name, value in values.items()}
+    own = {name: value for name, value in given.items() if name in inputs.FIELDS} | FIXED
+    own["seismic"] = own["seismic"] or without_halves(PRESETS[str(own["preset"])].seismic)
+    lower = guarded(encode(own))
+    try:
+        upper = guarded(encode(own | _NO_SLIP | {name: given[UPPER + name] for name in OWN}))
+    except XlcalcError as error:
+        names = (UPPER + name if name in OWN else name for name in error.names)
+        raise type(error)(join(UPPER_WALL, ": ", error.text), *names) from None
+    for rule in WEDGE_RULES:
+        if not condition(rule)(vars(lower)):
+            raise rule.error(vars(lower), inputs.FIELDS.values(), ())
+    # The lower wall's surcharge lies on the terrace alone, and so comes with the upper wall's loads.
+    below = Wall(encode(own | {"q": 0, "q_seismic": 0}))
+    below.loadable_static = below.loadable_seismic = below.has_heel
+    below.leaning_static |= upper.leaning_static
+    below.leaning_seismic |= upper.leaning_seismic
+    analysis = Cantilever(below, UnderUpperWall(below, upper, given["setback"], lower.surcharge))
+    analysis.circles = circles.circles(lower, upper, given["setback"])  # those of both walls count as the lower one's
+    return CANTILEVER.analyse(upper), analysis
+
+
+def _check(values: Mapping[str, Num]) -> dict[str, Any]:
+    with np.errstate(all="ignore"):
+        above, below = (as_result(each.results(), ()) for each in _analyses(values))
+    worse, prefix = (above, UPPER) if above.utilisation >= below.utilisation else (below, "")
+    results = {
+        **below,
+        **{name: worse[name] for name in ("verdict", "governing_case", "utilisation")},
+        "governing": prefix + worse.governing,
+        "wall_verdict": below.verdict,
+        "thrust_quake": below.thrust_seismic,
+        **{UPPER + name: value for name, value in above.items()},
+    }
+    return {name: results[name] for name in TIER_RESULTS}
+
+
+def check_tiers(**given: Any) -> WallResult:
+    """Check two walls, one above the other. An input left out takes the value of the `two-tier` template.
+
+    The lower wall's inputs and results have their plain names, and the upper wall's begin with top_. `verdict`,
+    `governing`, `governing_case` and `utilisation` are of both. Arrays are checked pair by pair.
+
+    >>> walls = check_tiers(Hu=6)
+    >>> walls.verdict, walls.top_verdict
+    ('NG', 'OK')
+    """
+    values = encode(given, FIELDS)
+    if not (shape := common_shape(values)):
+        return WallResult(_check(values))
+    pairs = [
+        _check({name: np.broadcast_to(value, shape)[index] for name, value in values.items()})
+        for index in np.ndindex(shape)
+    ]
+    return WallResult({name: np.array([pair[name] for pair in pairs]).reshape(shape) for name in TIER_RESULTS})
+
+
+def judge_tiers(**given: Any) -> dict[str, Judged]:
+    """What each check of the two walls judged, in its worst load case."""
+    with np.errstate(all="ignore"):
+        upper, lower = map(judged, _analyses(encode(given, FIELDS)))
+    return {UPPER + check: each for check, each in upper.items()} | lower
+
+
+def tier_circles(**given: Any) -> tuple[circles.Circle, circles.Circle]:
+    with np.errstate(all="ignore"):
+        return _analyses(encode(given, FIELDS))[1].circles
+
+
+def tier_remarks(given: Mapping[str, Any]) -> list[T]:
+    with np.errstate(all="ignore"):
+        walls = zip((UPPER_WALL, LOWER_WALL), _analyses(encode(given, FIELDS)), strict=True)
+        return [join(which, ": ", words) for which, analysis in walls for words in remarks_on(analysis)]

@@ -1,0 +1,1 @@
+"""Global slip around a wall."""
