@@ -120,14 +120,16 @@ def test_a_base_that_lifts_under_a_range_of_loads(model):
     assert_spills(model, "BASE_PRESSURE({90,120},-0.6,3)", [[0, 0], [2 * 90 / 2.7, 2 * 120 / 2.7]])
 
 
-def test_soundings_skip_blanks_and_count_up_to_150(model):
+def test_soundings_read_blanks_and_dashes_as_0_and_count_up_to_150(model):
     cells = typed_into_cells(model, [[10], [400], ["20"]]).replace("A82", "A84")
     model.range_clear_contents(0, 83, 1, 84, 1)
     formulas = {
-        f"BEARING_SWS({cells})": 30 + 0.6 * 60, f"BEARING_SWS({cells},TRUE)": 132, "BEARING_SWS(Z1:Z3)": "#VALUE!",
+        f"BEARING_SWS({cells})": 30 + 0.6 * 180 / 5, f"BEARING_SWS({cells},TRUE)": 103.2, "BEARING_SWS(Z1:Z3)": "#VALUE!",
         "BEARING_SWS({10,-1})": "#NUM!", 'BEARING_SWS({10,"x"})': "#VALUE!", "BEARING_SWS(TRUE)": "#VALUE!",
+        'BEARING_SWS({"自沈","-","－","―","ー","--"," ",80})': 36, 'BEARING_SWS("自沈")': 30, 'BEARING_SWS({""," "})': "#VALUE!",
+        'BEARING_SWS({10,"-1"})': "#NUM!", "BEARING_SWS(1/0)": "#DIV/0!",
     }  # fmt: skip
-    assert [cells[0] for cells in calculate(model, formulas)] == list(formulas.values())
+    assert [cells[0] for cells in calculate(model, formulas)] == pytest.approx(list(formulas.values()))
 
 
 def test_the_examples_are_dynamic_formulas(books):

@@ -68,6 +68,15 @@ def test_ranges_blanks_and_errors_and_the_names_survive_saving(profile, tmp_path
     assert openpyxl.load_workbook(path).active["A1"].value.upper() == "=KP_RANKINE(30)*10"
 
 
+def test_a_blank_among_soundings_is_a_reading_of_0(profile, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append([None, "自沈", "－", 100, "=BEARING_SWS(A1:D1)", "=BEARING_SWS(A2:D2)"])
+    book.active["G1"] = '=XLCALC_WHY("BEARING_SWS",A1:D1)'
+    path = libreoffice(tmp_path, {"soundings": fill(book)}, profile=profile)["soundings"]
+    *_, qa, of_blanks, why = next(openpyxl.load_workbook(path, data_only=True).active.values)
+    assert (qa, of_blanks, "1113" in why) == (30 + 0.6 * 25, "#VALUE!", True)
+
+
 def test_a_lost_interpreter_gives_errors_and_doctor_says_so(tmp_path, run):
     installation.install(Host(python=tmp_path / "gone" / "python"), tmp_path / "p")
     book = openpyxl.Workbook()

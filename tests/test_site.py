@@ -205,7 +205,7 @@ def test_bearing_functions():
     assert values == pytest.approx([206.2, 111.3, 76.8, 51.0], abs=0.06)
     assert xlcalc.bearing_allowable(0, 30, 18, 18, 2, 0, 0, True, 4) == pytest.approx(2 / 3 * 1.1 * 30 * 5.1)
     assert xlcalc.bearing_sws([16, 4, 12, 12, 12, 12, 16, 12]) == pytest.approx(37.2)
-    assert xlcalc.udfs.BEARING_SWS([[200.0], [None], [50.0]], True) == pytest.approx(2 * (30 + 0.6 * 100))
+    assert xlcalc.udfs.BEARING_SWS([[200.0], [None], [50.0]], True) == pytest.approx(2 * (30 + 0.6 * 200 / 3))
     assert xlcalc.udfs.BEARING_SWS([[-1.0]]) == "#NUM!"
 
 

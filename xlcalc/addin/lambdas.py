@@ -11,7 +11,7 @@ from xlcalc.sheets.kit.inputs import within
 from xlcalc.sheets.kit.scope import Step
 from xlcalc.sheets.masonry import formulas as masonry
 from xlcalc.sheets.methods import recipes as r
-from xlcalc.solvers.bearing import FACTORS, MOST_HALF_TURNS
+from xlcalc.solvers.bearing import DASHES, FACTORS, MOST_HALF_TURNS, SANK
 from xlcalc.solvers.concrete import BARS
 from xlcalc.solvers.declare import SOLVERS
 
@@ -63,12 +63,21 @@ _BEARING = _let(
     shape="0.2*B/L",
     result="(1+short)/3*(i_c*((1+shape)*cohesion*N_c+gamma2*Df*N_q)+i_gamma*(0.5-shape)*gamma1*B*N_gamma)",
 )
+_SPACES = " \u3000"
+
+
+def _without(text: str, characters: str) -> str:
+    return reduce(lambda formula, each: f'SUBSTITUTE({formula},"{each}","")', characters, text)
+
+
 # A range that counts as a whole. The last step gives the one number that stands for it.
 _TABLES: dict[str, Sequence[Step]] = {
     "Nsw": _let(
-        turns='IF(Nsw="",0,IF(ISLOGICAL(Nsw),"?",Nsw)+0)',
-        readings='SUM(IF(Nsw="",0,1))',
-        Nsw=f'SUM(IF(turns<0,SQRT(-1),MIN(turns,{MOST_HALF_TURNS})))/IF(readings>0,readings,"?"+0)',
+        entry=_without('Nsw&""', _SPACES),
+        bare=_without("entry", DASHES),
+        turns=f'IF(OR(bare="",bare="{SANK}"),0,IF(ISLOGICAL(Nsw),"?",Nsw)+0)',
+        readings='IF(SUM(IF(entry="",0,1))>0,ROWS(turns)*COLUMNS(turns),"?"+0)',
+        Nsw=f"SUM(IF(turns<0,SQRT(-1),MIN(turns,{MOST_HALF_TURNS})))/readings",
     )
 }
 # Two results to an element, laid out as the add-in does: under a row of arguments, and otherwise in pairs side by side.

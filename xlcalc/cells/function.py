@@ -129,7 +129,7 @@ class SolverFunction(CellFunction):
                 where = Text(f"Row {row}, column {column}: ", f"{row} 行 {column} 列目: ") if shape != (1, 1) else ""
                 raise type(error)(join(where, error.text)) from None
             values = self.solver.encode([(cells | tables)[field.name] for field in self.fields])
-            notes |= dict.fromkeys(note.message for note in self.solver.notes if note.compile(self.fields)(values))
+            notes |= dict.fromkeys(self.solver.notes_on(values))
         return list(notes)
 
 

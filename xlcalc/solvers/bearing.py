@@ -1,6 +1,7 @@
 """Allowable bearing of the ground, after 平成13年国土交通省告示第1113号 第2.
 
-The formula and its table are second-hand. The short-term 2/3, the shape factors and the soundings' averaging are recalled.
+The formula, with its short-term 2/3 and its shape factors, follows reprints of the notice's text. The table of factors is
+second-hand, and so is the soundings' mean over 2 m with each reading at most 150.
 """
 
 import math
@@ -11,8 +12,9 @@ import numpy as np
 from xlcalc.errors import InputError
 from xlcalc.fields import Field, Num, Rule, is_blank
 from xlcalc.solvers.arguments import COHESION, GAMMA, NOT_NEGATIVE, PHI, POSITIVE
-from xlcalc.solvers.declare import ratio, solver
+from xlcalc.solvers.declare import TableNote, ratio, solver
 from xlcalc.text import Text as T
+from xlcalc.text import narrow
 
 # φ: Nc, Nγ, Nq. Linear between, and constant from 40°.
 FACTORS = {
@@ -29,6 +31,9 @@ FACTORS = {
 }
 _ANGLES, _COLUMNS = np.array(list(FACTORS), dtype=float), np.array(list(FACTORS.values())).T
 MOST_HALF_TURNS = 150
+# How a log says that the rod sank by itself: this word, a blank, or dashes. People also type a rule or a long vowel for one.
+SANK = "自沈"
+DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\uff0d\u2500\u2501\u30fc\uff70"
 LEAN_CAPPED = T(
     "The load leans more than φ, and is taken to lean φ. On clay the formula so ignores the lean.",
     "荷重の傾斜角が φ を超えるため φ としています。粘性土では荷重の傾斜が式に反映されません。",
@@ -72,6 +77,29 @@ def bearing_allowable(
 
 
 _NSW = Field("Nsw", "Nsw", "", T("Half turns per metre", "1 m あたりの半回転数"), NOT_NEGATIVE)
+_SETTLEMENT = T(
+    "A reading of 0, a blank, a dash or 自沈 means that the rod sank by itself, and counts as 0. "
+    "On such ground 告示第1113号 asks for a check of settlement too.",
+    "測定値 0、空欄、「-」、「自沈」は自沈層とみなし、Nsw = 0 として平均しています。"
+    "自沈層がある地盤では、告示第1113号により沈下の検討も必要です。",
+)
+
+
+def _sank(cell: Any) -> bool:
+    return is_blank(cell) or (isinstance(cell, str) and narrow(cell).strip(DASHES + " ") in ("", SANK))
+
+
+def _readings(Nsw: Any) -> list[float]:
+    cells = np.array(Nsw, dtype=object).ravel()
+    if all(map(is_blank, cells)):
+        raise InputError(
+            T(
+                "Nsw holds no reading. If the rod sank all the way, enter 0.",
+                "Nsw に測定値がありません。全区間が自沈の場合は 0 を入力してください。",
+            ),
+            "Nsw",
+        )
+    return [0.0 if _sank(cell) else _NSW.read(cell) for cell in cells]
 
 
 @solver(
@@ -80,16 +108,20 @@ _NSW = Field("Nsw", "Nsw", "", T("Half turns per metre", "1 m あたりの半回
         "基礎底面から 2 m 以内のスクリューウエイト貫入試験の結果から、許容応力度 30 + 0.6·Nsw（kN/m²）を返します。",
     ),
     _NSW.but(
-        kind="table", hint=T("equally spaced readings; each counts up to 150", "等間隔の測定値。150 を上限として平均")
+        kind="table",
+        hint=T(
+            "equally spaced readings; each counts up to 150, and a blank, a dash or 自沈 as 0",
+            "等間隔の測定値。150 を上限として平均。空欄・「-」・「自沈」は 0",
+        ),
     ),
     _SHORT,
+    notes=[TableNote("Nsw", lambda cells: 0 in _readings(cells), _SETTLEMENT)],
 )
 def bearing_sws(Nsw: Any, short: Num = False) -> Num:
     """
     >>> bearing_sws([16, 4, 12, 12, 12, 12, 16, 12])
     37.2
+    >>> bearing_sws([None, "-", "自沈", 100])
+    45.0
     """
-    readings = [_NSW.read(cell) for cell in np.array(Nsw, dtype=object).flat if not is_blank(cell)]
-    if not readings:
-        raise InputError(T("Nsw holds no reading.", "Nsw に測定値がありません。"), "Nsw")
-    return (1 + short) * (30 + 0.6 * np.minimum(readings, MOST_HALF_TURNS).mean())
+    return (1 + short) * (30 + 0.6 * np.minimum(_readings(Nsw), MOST_HALF_TURNS).mean())

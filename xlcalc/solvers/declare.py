@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, update_wrapper
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,14 @@ from xlcalc.text import Text, join
 TOO_LARGE = Text("the result is too large to be a number.", "結果が大きすぎて数値になりません。")
 
 
+class TableNote(NamedTuple):
+    """A note on a table's cells, which a rule's formula cannot read."""
+
+    name: str  # of the argument
+    applies: Callable[[Any], bool]
+    message: Text
+
+
 @dataclass
 class Solver:
     """Call it with numbers or arrays. `kernel` is the bare calculation, which gives NaN where there is no answer."""
@@ -24,7 +32,7 @@ class Solver:
     help: Text
     fields: tuple[Field, ...]
     rules: Sequence[Rule]  # each must hold
-    notes: Sequence[Rule]  # each that holds tells of a special rule
+    notes: Sequence[Rule | TableNote]  # each that holds tells of a special rule
     no_answer: Text
 
     def __post_init__(self) -> None:
@@ -70,6 +78,14 @@ class Solver:
         common_shape(self.numeric(values))
         return values
 
+    def notes_on(self, values: Mapping[str, Num]) -> list[Text]:
+        """The special rules that apply to one call's encoded arguments."""
+        return [
+            note.message
+            for note in self.notes
+            if (note.compile(self.fields)(values) if isinstance(note, Rule) else note.applies(values[note.name]))
+        ]
+
     def numeric(self, values: Mapping[str, Num]) -> dict[str, Num]:
         return {field.name: values[field.name] for field in self.fields if field.kind != "table"}
 
@@ -96,7 +112,11 @@ SOLVERS: dict[str, Solver] = {}
 
 
 def solver(
-    help: Text, *fields: Field, rules: Sequence[Rule] = (), notes: Sequence[Rule] = (), no_answer: Text = TOO_LARGE
+    help: Text,
+    *fields: Field,
+    rules: Sequence[Rule] = (),
+    notes: Sequence[Rule | TableNote] = (),
+    no_answer: Text = TOO_LARGE,
 ) -> Callable[[Callable[..., Any]], Solver]:
     """Declare a solver, and with it the cell function of the same name. Names and defaults come from the kernel."""
 
