@@ -184,12 +184,12 @@ def test_new_sheet_takes_parts_and_a_standard_and_names_those_that_do_not_fit(ex
 @pytest.mark.slow
 def test_a_standard_left_on_the_ribbon_replaces_no_input_unasked(excel, wall):
     for label in ("The same, with the chosen standard", FRESH, "The same, with the chosen standard"):
-        excel.open("wall.xlsx", typed(wall, q=25))
+        excel.open("wall.xlsx", typed(wall, q=25, kh=0.2))
         excel.click(label)
         excel.click("Standard", "an id", 2, group="New sheet")
-    assert [saved_values(io.BytesIO(book.data))("q") for book in excel.books[2::2]] == [25, 10]
+    assert [saved_values(io.BytesIO(book.data))("kh") for book in excel.books[2::2]] == [0.2, 0.25]
     refused, changes = excel.messages
-    assert ("Choose a standard" in refused, "Surcharge q: 25 → 10" in changes.splitlines()) == (True, True)
+    assert ("Choose a standard" in refused, "q = 25 (not 10)" in changes, "kh 0.2 → 0.25" in changes) == (True,) * 3
 
 
 @pytest.mark.slow
@@ -311,7 +311,7 @@ def test_size_takes_a_gravity_wall_lean_and_a_standard(excel):
         ("OK", "road", True),
         ("OK", "road", False),
     ]
-    assert ["Surcharge q: 5 → 10" in said and "lean wall" not in said for said in excel.messages] == [True, True]
+    assert ["q 5 → 10" in said and "lean wall" not in said for said in excel.messages] == [True, True]
 
 
 def test_a_column_in_doubt_is_settled_with_what_the_message_says_to_type(excel, wall, tmp_path):
@@ -339,7 +339,8 @@ def test_check_list_takes_a_standard(excel, wall, tmp_path):
     excel.click("Standard", "an id", 2, group="Check list")
     excel.click("Check list with a base sheet")
     common = {row[1]: row[2] for row in openpyxl.load_workbook(opened(excel))["Common"].values}
-    assert (common["kh"], excel.messages) == (0.25, ["Standard: housing land"])
+    (said,) = excel.messages
+    assert (common["kh"], said.splitlines()[0], "kh 0.2 → 0.25" in said) == (0.25, "Standard: housing land", True)
 
 
 @pytest.mark.parametrize("line", ["Lb<3", "Lb", "width=3", "Lbb=0 Lbb>=1", "Lb<=3 Lb<=4", "Lb<=3 5", "Lb<="])

@@ -228,8 +228,8 @@ def test_an_option_that_cannot_be_used(run, options, words):
 def test_what_the_user_sets_wins(command):
     _, out, _ = command("Hu,q\n3,\n3,7\n", "--json", "--standard", "road", "--set", "q=250psf", "Fc=27", "stem=D22@125")
     common = BASE | STANDARDS["road"] | {"Fc": 27, "stem_bar": "D22", "stem_pitch": 125}
-    for row, q in zip(json.loads(out), (11.970065, 7), strict=True):
-        assert {name: row["inputs"][name] for name in FIELDS} == pytest.approx(common | {"q": q})
+    for row, q, shaken in zip(json.loads(out), (11.970065, 7), (1.970065, 0), strict=True):
+        assert {name: row["inputs"][name] for name in FIELDS} == pytest.approx(common | {"q": q, "q_seismic": shaken})
 
 
 def test_a_standard_is_not_undercut_by_the_base(read):

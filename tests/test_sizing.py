@@ -223,12 +223,12 @@ def test_a_standard_overrides_the_workbook_and_set_overrides_both(run):
     """An l-wall types a seismic factor of 1.0 against sliding, which must not stand in for the road standard's 1.2."""
     run("new", "old.xlsx", "--set", "q=3", "Fc=30", "req_overturning=2")
     site = ("Fc=27", "qa=200", "water_back=0.6", "alpha=20", "slope_height=1", "phi_ground=38")
-    status, out, _ = run("size", "old.xlsx", "--out", "new.xlsx", "--standard", "road", "--set", *site)
+    status, _, err = run("size", "old.xlsx", "--out", "new.xlsx", "--standard", "road", "--set", *site)
     book = Received(Path("new.xlsx"))
     wall = book.template.read(book.inputs())
     assert (status, book.template.parts) == (0, ("slope", "water", "ground"))
     assert [wall[name] for name in ("q", "Fc", "section_code")] == [STANDARDS["road"]["q"], 27, "road"]
-    assert (book.template.judged(wall)["sliding_seismic"].limit, "own req_overturning = 2" in out) == (1.2, True)
+    assert (book.template.judged(wall)["sliding_seismic"].limit, "req_overturning = 2 (not 1.5)" in err) == (1.2, True)
 
 
 @pytest.mark.slow

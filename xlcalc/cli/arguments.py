@@ -17,8 +17,8 @@ _STATUS = T(
 )
 _PAIRS: dict[str, Any] = {"nargs": "+", "action": "extend", "default": [], "metavar": "NAME=VALUE"}
 _STANDARD = T(
-    "start from the inputs of the standard road or housing",
-    "基準の入力値から始める（road: 道路土工、housing: 宅地防災）",
+    "start from the inputs of the standard road or housing; a workbook's greater loads and lower strengths stay",
+    "基準の入力値から始める（road: 道路土工、housing: 宅地防災）。計算書の荷重が大きい場合や強度が低い場合は、その値を残す",
 )
 # argparse has no Japanese of its own.
 _IN_JAPANESE = {

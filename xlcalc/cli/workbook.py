@@ -3,21 +3,22 @@
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Any
 
-from xlcalc.books.findings import OUTDATED, UNUSABLE, UPGRADE, Report
+from xlcalc.books.findings import OUTDATED, UNUSABLE, UPGRADE, Finding, Report
 from xlcalc.books.spellings.values import settings
 from xlcalc.books.write.files import check_target, save
 from xlcalc.books.write.filled import Filled
 from xlcalc.books.write.starting_inputs import starting_point
-from xlcalc.cli.language import tell, wrote
+from xlcalc.cli.language import tell, warn, wrote
 from xlcalc.cli.output import print_findings, print_json, print_results
 from xlcalc.errors import InputError
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.form import TITLE_BLOCK
 from xlcalc.sheets.template import Template
 from xlcalc.text import Text as T
-from xlcalc.text import prefer_language
+from xlcalc.text import prefer_language, printable, terminal_language
 
 
 def new(args: Namespace) -> int:
@@ -28,10 +29,8 @@ def new(args: Namespace) -> int:
 
         old = Received(args.source)
         prefer_language(lang := args.lang or old.lang)
-    chosen, given = starting_point(
-        args.template, old, args.parts, args.standard, lambda each: print_findings([each], sys.stderr)
-    )
-    filled = Filled(chosen, lang, given | _inputs(args.set, chosen))
+    chosen, given = starting_point(args.template, old, args.parts, args.standard, _notify, partial(_inputs, args.set))
+    filled = Filled(chosen, lang, given)
     save(args.out, filled.to_bytes())
     tell(wrote(args.out))
     print_results(filled.report())
@@ -44,6 +43,10 @@ def new(args: Namespace) -> int:
             )
         )
     return 0
+
+
+def _notify(notice: Finding) -> None:
+    warn(printable(notice.line(terminal_language())))
 
 
 def _inputs(pairs: Iterable[str], chosen: Template) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from xlcalc.schedule.headings.columns import Columns
 from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, NAME, READABLE, TYPE
 from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, Kind
 from xlcalc.schedule.rows import stated
+from xlcalc.schedule.rows.by_standard import fit_rows
 from xlcalc.schedule.rows.cells import plain_numbers, read_cell
 from xlcalc.schedule.rows.checked import CheckedGroup
 from xlcalc.schedule.rows.fallback import Fallbacks
@@ -59,6 +60,7 @@ class Schedule:
                 T("The list has headings, but no walls below them.", "一覧表の見出しの下に擁壁がありません。")
             )
         self.by_row = RowFindings(self.columns, table.sheet)
+        self.by_standard: dict[Kind, list[T]] = {}  # what it kept and changed
         self._refuse_stray_cells()
         numeric = (name for name in self.columns.used if name in READABLE and READABLE[name].kind == "number")
         self._numbers = Numbers(cell for name in numeric for cell in self.columns.values(self.columns.used[name]))
@@ -131,6 +133,8 @@ class Schedule:
         conditions = stated.conditions([*self.table.titles, *self.columns.other_rows])
         for group in groups:
             group.refuse_gaps()
+            if laid := self.fallbacks.under_standard(group.kind):
+                self.by_standard[group.kind] = fit_rows(group, laid)
             stated.doubt_unmet(group, conditions)
             look_for_unusable(group)
             if group.kind is MASONRY:  # for its drain holes

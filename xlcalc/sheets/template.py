@@ -12,7 +12,7 @@ from xlcalc.sheets.kit.inputs import TITLE_BLOCK
 from xlcalc.sheets.kit.layout import lay_out
 from xlcalc.text import Text, narrow
 from xlcalc.wall.checks.judged import Judged
-from xlcalc.wall.inputs.standards import undercutting
+from xlcalc.wall.inputs.under_standard import UnderStandard
 
 _SHORT_NAMES = {"name": "subject", "by": "designed_by", "checked": "checked_by", "date": "issue_date"}
 LONGEST_TEXT = 1000
@@ -87,11 +87,12 @@ class Template:
             )
         return self.standards[key]
 
-    def under_standard(self, name: str, given: Mapping[str, Any]) -> dict[str, Any]:
-        """A wall's inputs with a standard's over them. Neither a lower requirement nor the source's slips outlast it."""
-        standard = self.standard(name)
-        mended = dict.fromkeys(undercutting(given, standard)) | ({"method": "corrected"} if "method" in given else {})
-        return {**given, **mended, **standard}
+    def under_standard(self, name: str, own: Mapping[str, Any] | None, settings: Mapping[str, Any]) -> UnderStandard:
+        """One of its standards, laid over the inputs of a workbook, if there is one, and under the settings."""
+        laid = UnderStandard(narrow(name).casefold(), self.standard(name), self._known, own, settings)
+        if laid.too_weak:
+            raise InputError(laid.too_weak, "Fc")
+        return laid
 
     def find(self, name: str) -> Field:
         name = self.aliases.get(name) or _SHORT_NAMES.get(narrow(name).casefold(), name)

@@ -21,7 +21,7 @@ from pathlib import Path
 from typing import Any
 
 from xlcalc.addin.commands.job import Job, Outcome
-from xlcalc.addin.commands.table import Command, Entry, find
+from xlcalc.addin.commands.table import LIST_OPTIONS, Command, Entry, find
 from xlcalc.addin.commands.wording import where_to_type, without_command_line
 from xlcalc.books.write.files import save
 from xlcalc.errors import XlcalcError
@@ -78,7 +78,7 @@ class Conversation:
         if job.book_name:
             words = words.replace(str(job.copy), job.book_name)
         words = words if len(words) <= _LONGEST_MESSAGE else words[: _LONGEST_MESSAGE - 1] + "…"
-        yield word, words + where_to_type(words, lang)
+        yield word, words + (where_to_type(words, lang) if LIST_OPTIONS in command.options else "")
 
     def _run(self, command: Command, entry: Entry, job: Job) -> Generator[Step, str, T | str]:
         if entry.reads:

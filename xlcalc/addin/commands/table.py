@@ -134,8 +134,10 @@ RESTANDARD = Entry(
     "refresh",
     T("The same, with the chosen standard", "同上（選択した基準を適用）"),
     T(
-        "The standard's values replace those of the open sheet. Each change is listed.",
-        "開いている計算書の入力値を、基準の値で置き換えて作成します。変更した入力値を表示します。",
+        "The standard's values replace those of the open sheet, but a greater load or a lower strength stays. "
+        "What was changed and what was kept is listed.",
+        "開いている計算書の入力値を、基準の値で置き換えて作成します。基準より大きい荷重と低い強度はそのまま残します。"
+        "変更した値と残した値を表示します。",
     ),
     "standard",
     reads=True,

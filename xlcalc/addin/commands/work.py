@@ -1,8 +1,6 @@
 """One function for each action of the table. They call what the command line calls."""
 
-from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
 
 from xlcalc.addin import reference_book, selftest
 from xlcalc.addin.commands.job import Job, Outcome
@@ -21,7 +19,6 @@ from xlcalc.books.write.filled import Filled
 from xlcalc.books.write.sizing import size_book
 from xlcalc.books.write.starting_inputs import starting_point
 from xlcalc.errors import FileError, InputError
-from xlcalc.fields import Field
 from xlcalc.schedule.headings.column_options import pairs
 from xlcalc.schedule.rows.fallback import settable
 from xlcalc.schedule.summary import notices, workbook
@@ -31,8 +28,8 @@ from xlcalc.sheets import template
 from xlcalc.sheets.kit.form import STAMP
 from xlcalc.sheets.template import Template
 from xlcalc.sizing.cheapest import LEAN, Sizing
-from xlcalc.text import LANGUAGES, join
 from xlcalc.text import Text as T
+from xlcalc.text import join
 from xlcalc.wall.results import ALL_CHECKS
 
 _NOT_CALCULATIONS = ("audit", "summary", "reference", "self-test", "lambda")
@@ -86,19 +83,6 @@ def new(job: Job) -> Outcome:
     return _sheet(Filled(chosen, job.options["lang"] or job.lang, given), note)
 
 
-def _changes(before: Mapping[str, Any], filled: Filled) -> Iterator[T]:
-    def shown(field: Field, value: Any) -> T:
-        if value is None:
-            return T("blank", "空欄")
-        return (
-            join(f"{value:g}") if isinstance(value, float) else T(*(field.in_words(value, lang) for lang in LANGUAGES))
-        )
-
-    for name, field in filled.template.fields.items():
-        if name in before and (was := field.read(before[name])) != filled.inputs[name]:
-            yield join(field.label, f" {name}: ", shown(field, was), " → ", shown(field, filled.inputs[name]))
-
-
 def refresh(job: Job) -> Outcome:
     old = Received(_calculation(job.copy))
     if job.argument and not job.options["standard"]:
@@ -108,8 +92,7 @@ def refresh(job: Job) -> Outcome:
     of_the_file: list[Finding] = []
     chosen, given = starting_point(None, old, parts, standard, of_the_file.append)
     filled = Filled(chosen, job.options["lang"] or old.lang, given)
-    changes = _changes(old.inputs(), filled) if standard else ()
-    return _sheet(filled, note, *(notice.text for notice in of_the_file), *changes)
+    return _sheet(filled, note, *(notice.text for notice in of_the_file))
 
 
 def audit(job: Job) -> Outcome:
@@ -150,8 +133,7 @@ def size(job: Job) -> Outcome:
     sized, sheet, notes = size_book(book, limits=read_limits(limits), tell=of_the_file.append, **as_typed)
     verdict, *figures = _sizing_in_words(sized, sheet, limits)
     if standard := options["standard"]:
-        replaced = {name: value for name, value in book.inputs().items() if name in sheet.template.standard(standard)}
-        figures += [join(STANDARD.label, T(": ", "："), STANDARD.choices[standard]), *_changes(replaced, sheet)]
+        figures.append(join(STANDARD.label, T(": ", "："), STANDARD.choices[standard]))
     # A long message is cut at its end.
     said = _lines(
         verdict, *notes, *(notice.text for notice in of_the_file), LEAN.label if options["lean"] else "", *figures
@@ -182,6 +164,7 @@ def check_list(job: Job) -> Outcome:
         "一覧にない入力値には既定値を使用しました。シート「共通条件」で確認してください。",
     )
     notes = [*(note.words for note in walls.doubts), *(notice.text for notice in of_the_base), *used]
+    notes += notices.of_the_standard(walls)
     return Outcome(
         "Walls.xlsx", workbook.build(walls, job.lang), _lines(*notes, defaults if any(notices.defaults(walls)) else "")
     )

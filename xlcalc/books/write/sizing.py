@@ -7,6 +7,7 @@ from xlcalc.books.findings import Finding
 from xlcalc.books.read.received import Received
 from xlcalc.books.write.carry import checked_inputs, for_template, print_notice
 from xlcalc.books.write.filled import Filled
+from xlcalc.books.write.starting_inputs import with_standard
 from xlcalc.errors import InputError
 from xlcalc.fields import is_blank
 from xlcalc.sheets import template
@@ -15,7 +16,6 @@ from xlcalc.sizing.cheapest import Sizing, size_gravity, size_wall
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.check import CANTILEVER, GRAVITY
-from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, undercutting
 
 _SIZED_AS = {"l-wall": "cantilever", "cantilever": "cantilever", "gravity": "gravity"}
 _WHY_NOT = {
@@ -36,7 +36,6 @@ _BY_CONCRETE = T(
     "A gravity wall is sized for the least concrete, so the prices do not change it.",
     "重力式擁壁はコンクリート量が最小となる断面を求めるため、単価は断面に影響しません。",
 )
-_OF_THE_PRESET = (*REQUIREMENTS, "seismic", "qa_short", "req_slip", "req_slip_seismic")  # where they are blank
 
 
 class SizedBook(NamedTuple):
@@ -54,25 +53,6 @@ def sheet_for(book: Received) -> Template:
         )
         raise InputError(join(words, _WHY_NOT.get(name, "")))
     return template(_SIZED_AS[name]).with_parts(book.template.parts)
-
-
-def _by_standard(book: Received, wall: Mapping[str, Any], standard: str) -> dict[str, Any]:
-    """An l-wall has no preset, and types the source's requirements. Left in, they would override the standard's."""
-    typed = zip(REQUIREMENTS, PRESETS["source"].required, strict=True) if book.template.name == "l-wall" else ()
-    blanks = {name: None for name, value in typed if wall[name] == value}
-    values = sheet_for(book).standard(standard)
-    return {**wall, **blanks, **dict.fromkeys(undercutting(wall, values)), **values}
-
-
-def _kept_over_standard(wall: Mapping[str, Any], changes: Mapping[str, Any]) -> list[T]:
-    kept = ", ".join(
-        f"{name} = {wall[name]}" for name in _OF_THE_PRESET if name not in changes and wall[name] is not None
-    )
-    words = T(
-        f"The workbook's own {kept} still holds, in place of the standard's value.",
-        f"計算書に入力されている {kept} は、基準の値より優先されます。",
-    )
-    return [words] if kept else []
 
 
 def _sheet_differs(sheet: Filled) -> list[T]:
@@ -101,7 +81,7 @@ def size_book(
     tell: Callable[[Finding], None] = print_notice,
     at_once: Callable[[T], None] | None = None,
 ) -> SizedBook:
-    """`standard` overrides the workbook's inputs, and `changes` override both. `tell` gets each notice about the file.
+    """`changes` override the workbook and the `standard`. `tell` gets each notice about the file and the standard.
 
     `at_once` gets the notes on the inputs before the search, and they are then left out of the result. Raises
     NothingPasses as size_wall does. Nothing is written.
@@ -109,9 +89,9 @@ def size_book(
     sheet = sheet_for(book)
     kind = GRAVITY if sheet.name == "gravity" else CANTILEVER
     changes = {sheet.find(name).name: value for name, value in (changes or {}).items()}
-    wall = {name: each.default for name, each in kind.fields.items()} | checked_inputs(book, tell)
-    wall = {**(_by_standard(book, wall, standard) if standard else wall), **changes}
-    notes = _kept_over_standard(wall, changes) if standard else []
+    wall = {name: each.default for name, each in kind.fields.items()}
+    wall |= with_standard(sheet, standard, checked_inputs(book, tell), changes, tell)
+    notes = []
     if kind is CANTILEVER and kind.fields["method"].read(wall["method"]) == "original":
         notes.append(_ORIGINAL)
     if kind is GRAVITY and not all(map(is_blank, (concrete_price, steel_price, formwork_price))):

@@ -1,4 +1,4 @@
-"""What a wall has where its row gives no value: the defaults, then the base, a standard and --set, each over the last."""
+"""What a wall has where its row gives no value: the defaults, then the base, a standard as far as it goes, and --set."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -12,7 +12,8 @@ from xlcalc.sheets import template
 from xlcalc.sheets.kit.inputs import TITLE_BLOCK
 from xlcalc.text import Text as T
 from xlcalc.text import narrow
-from xlcalc.wall.inputs.standards import STANDARDS, undercutting
+from xlcalc.wall.inputs.standards import STANDARDS
+from xlcalc.wall.inputs.under_standard import UnderStandard
 
 DEFAULT, BASE = T("Default", "既定値"), T("From the base workbook", "基準ブックの値")
 STANDARD, SET = T("From the standard", "基準による値"), T("From --set", "--set の値")
@@ -44,6 +45,7 @@ class Fallback(NamedTuple):
 
 class Fallbacks:
     def __init__(self, base: Mapping[str, Any] | None, standard: str | None, settings: Mapping[str, Any]) -> None:
+        self._has_base = base is not None
         self._base, self.settings = dict(base or {}), dict(settings)
         self._base_kind = KINDS[self._base.pop(TYPE, CANTILEVER.name)]
         self._base.pop(LENGTH, None)  # that of another wall
@@ -62,8 +64,8 @@ class Fallbacks:
     def of(self, kind: Kind) -> Fallback:
         fields = {**kind.fields, **watched(kind)}
         defaults = {name: field.default for name, field in fields.items() if name not in kind.essential}
-        standard = kind.standards[self.standard] if self.standard else {}
-        layers = {DEFAULT: defaults, BASE: self._from_base(kind, standard), STANDARD: standard, SET: self.settings}
+        standard = laid.sets if (laid := self.under_standard(kind)) else {}
+        layers = {DEFAULT: defaults, BASE: self._from_base(kind), STANDARD: standard, SET: self.settings}
         found = Fallback({}, {})
         for source, values in layers.items():
             for name in filter(values.__contains__, fields):
@@ -71,11 +73,16 @@ class Fallbacks:
                 found.sources[name] = source
         return found
 
-    def _from_base(self, kind: Kind, standard: Mapping[str, Any]) -> dict[str, Any]:
+    def under_standard(self, kind: Kind) -> UnderStandard | None:
+        if self.standard is None:
+            return None
+        own = self._from_base(kind) if self._has_base else None
+        return UnderStandard(self.standard, kind.standards[self.standard], kind.fields, own, self.settings)
+
+    def _from_base(self, kind: Kind) -> dict[str, Any]:
         left_out: list[str] = []
         if kind is not self._base_kind:  # a masonry wall's embedment reaches only the top of its footing
             left_out += [*_OF_THE_BODY, *["Hd"] * (MASONRY in (kind, self._base_kind))]
-        left_out += undercutting(self._base, standard)
         return {name: value for name, value in self._base.items() if name not in left_out}
 
     def refuse_idle_settings(self, kinds: Iterable[Kind]) -> None:

@@ -36,6 +36,11 @@ def defaults(schedule: Schedule) -> Iterator[T]:
             yield join(whose, words)
 
 
+def of_the_standard(schedule: Schedule) -> Iterator[T]:
+    for kind, notices in schedule.by_standard.items():
+        yield from (join(kind.label, ": ", words) if schedule.shows_kinds else words for words in notices)
+
+
 def _lent_batter(group: Group) -> Iterator[T]:
     """A list's one thickness of the stem is read as that of its top."""
     column = group.columns.used.get("twu")
@@ -59,3 +64,4 @@ def assumptions(schedule: Schedule) -> Iterator[T]:
         yield T(f"{more} more rows are totals or notes.", f"ほかに合計または注記の行が {more} 行あります。")
     for each in schedule.groups:
         yield from _lent_batter(each.group)
+    yield from of_the_standard(schedule)

@@ -1,6 +1,5 @@
 """Values taken from standards, each with where it comes from."""
 
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from xlcalc.text import Text
@@ -102,11 +101,3 @@ COVER_STEM, COVER_BASE = 40, 60
 def without_halves(seismic: str) -> str:
     """For two tiers, whose wedge has no case of static thrust with inertia: the thrust and the inertia together."""
     return "combined" if seismic == "worse" else seismic
-
-
-def undercutting(inputs: Mapping[str, Any], standard: Mapping[str, Any]) -> list[str]:
-    """The requirements among a wall's inputs that are typed lower than a standard's preset asks. A standard drops them."""
-    if not (preset := PRESETS.get(standard.get("preset", ""))):
-        return []
-    required = zip((*REQUIREMENTS, "req_slip", "req_slip_seismic"), preset.required + preset.slip, strict=True)
-    return [name for name, least in required if isinstance(inputs.get(name), int | float) and inputs[name] < least]
