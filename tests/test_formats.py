@@ -1,4 +1,4 @@
-"""Workbooks of release 1.0.0 are audited against the record of format 1, and judged by today's rules."""
+"""Workbooks of earlier releases are audited against the record of their format, and judged by today's rules."""
 
 import io
 import json
@@ -16,7 +16,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from support import DATA, ROOT, cell_named, fill, libreoffice, saved_values
 
 from xlcalc.books.calculate.engine import calculate
-from xlcalc.books.formats import records
+from xlcalc.books.formats import recording, records
 from xlcalc.books.read import received
 from xlcalc.books.write.carry import any_wall_inputs, carry_over
 from xlcalc.sheets import template
@@ -54,7 +54,7 @@ def test_an_old_file_that_still_holds_is_told_how_to_upgrade(check, run):
 @pytest.mark.parametrize("lang", LANGUAGES)
 @pytest.mark.parametrize("name", FORMAT_1)
 def test_every_input_of_the_record_is_still_an_input(name, lang):
-    record = records.load_record(1, name, lang)
+    record = records.load_record(1, name).document((), lang)
     assert {cell.name for cell in record.cells() if cell.input} <= {*template(name).fields, *TITLE_BLOCK}
     assert record.named["xlcalc_lang"][0].content == lang
 
@@ -219,9 +219,12 @@ def test_a_workbook_of_every_format_is_upgraded_whole(run, check, path):
     assert saved_values("new.xlsx")("xlcalc_format") == str(FORMAT_VERSION)
 
 
-@pytest.mark.parametrize("path", sorted(DATA.glob(f"format-{FORMAT_VERSION}/*.xlsx")), ids=lambda path: path.stem)
-def test_a_kept_workbook_of_todays_format_is_still_todays(check, path):
-    """If this fails, a template changed without a new format: see docs/development.md."""
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "path", sorted(DATA.glob("format-[2-9]/*.xlsx")), ids=lambda path: f"{path.parent.name}-{path.stem}"
+)
+def test_a_kept_workbook_has_no_finding(check, path):
+    """If one of today's format fails, a template changed without a new format: see docs/development.md."""
     assert check(path.read_bytes())[1] == []
 
 
@@ -258,7 +261,7 @@ def test_upgrading_and_sizing_write_todays_format(run, command):
 
 
 def test_a_record_of_todays_format_gives_back_its_workbook():
-    record = records.Record(records.to_record([template("trapdoor").document("ja")]), "ja")
+    record = records.Record(recording.to_record(template("trapdoor"))).document((), "ja")
     book, saved = auditing.opened("trapdoor", "ja"), saved_values(io.BytesIO(written("trapdoor", "ja")))
     formulas = {
         (sheet.title, cell.coordinate): cell.value
@@ -270,16 +273,18 @@ def test_a_record_of_todays_format_gives_back_its_workbook():
     values = calculate(record, {cell.name: saved(cell.name) for cell in record.cells() if cell.input})
     assert {(cell.sheet, cell.address): record.formula(cell) for cell in values} == formulas
     assert record.sheets[0].printed == template("trapdoor").document("ja").sheets[0].printed
-    assert record.named.keys() == book.defined_names.keys()
+    assert record.defined_names().keys() == book.defined_names.keys()
     assert values[record.named["sigma"][0]] == pytest.approx(saved("sigma"))
 
 
 def test_the_tool_writes_a_record_once(tmp_path):
-    setup = f"import runpy, pathlib, xlcalc.books.records as r, xlcalc.sheets as s; r.FOLDER = pathlib.Path({str(tmp_path)!r})"
+    setup = f"import runpy, pathlib, xlcalc.books.formats.records as r, xlcalc.sheets as s; r.FOLDER = pathlib.Path({str(tmp_path)!r})"
     code = f"{setup}; s.TEMPLATES = ['trapdoor']; runpy.run_path('tools/record_format.py', run_name='__main__')"
     first, second = (
         subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True) for _ in "12"
     )
     assert (first.returncode, second.returncode, "never written again" in second.stderr) == (0, 1, True)
-    data = (tmp_path / str(FORMAT_VERSION) / "trapdoor.json.xz").read_bytes()
-    assert [records.Record(data, lang).named["xlcalc_lang"][0].content for lang in LANGUAGES] == list(LANGUAGES)
+    data = (tmp_path / str(FORMAT_VERSION) / "trapdoor.jsonl.xz").read_bytes()
+    assert [records.Record(data).document((), lang).named["xlcalc_lang"][0].content for lang in LANGUAGES] == list(
+        LANGUAGES
+    )

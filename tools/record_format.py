@@ -2,21 +2,25 @@
 
 import sys
 
-from xlcalc.books.formats.records import record_path, to_record
+from xlcalc.books.formats.recording import is_faithful, to_record
+from xlcalc.books.formats.records import record_path
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.sheets.kit.form import FORMAT_VERSION
-from xlcalc.text import LANGUAGES
 
 
 def main() -> None:
     paths = {name: record_path(FORMAT_VERSION, name) for name in TEMPLATES}
     if any(path.exists() for path in paths.values()):
         sys.exit(f"Format {FORMAT_VERSION} has its record. Users' files depend on it, so it is never written again.")
-    records = {path: to_record(map(template(name).document, LANGUAGES)) for name, path in paths.items()}
+    records = {}
+    for name, path in paths.items():
+        records[path] = to_record(template(name))
+        if not is_faithful(records[path], template(name)):
+            sys.exit(f"The record of {name} does not give back its sheets. Nothing was written.")
+        print(f"{path}: {len(records[path]) / 1000:.0f} kB", flush=True)
     for path, record in records.items():
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(record)
-        print(path)
 
 
 if __name__ == "__main__":

@@ -6,16 +6,18 @@ from typing import Any
 
 from xlcalc.books.audit import structure
 from xlcalc.books.audit.copies import copies
+from xlcalc.books.audit.old_circles import uncritical_circles
 from xlcalc.books.audit.plausible import doubts
 from xlcalc.books.audit.values import settle_ties, shown_values
 from xlcalc.books.audit.visibility import disguised
 from xlcalc.books.calculate.engine import calculate
 from xlcalc.books.findings import Finding, Report
-from xlcalc.books.formats.outdated import changed_verdicts, low_thrusts
+from xlcalc.books.formats.outdated import VERDICTS, changed_verdicts, low_thrusts
 from xlcalc.books.read.received import Received
 from xlcalc.books.write.filled import Filled
 from xlcalc.errors import XlcalcError
 from xlcalc.fields import Field
+from xlcalc.sheets.wall.slip.stored import STALE
 from xlcalc.text import Text as T
 
 _STALE = T(
@@ -49,7 +51,7 @@ def check_received(received: Received) -> Report:
     values = settle_ties(received, as_saved.values, as_saved.constants)
     findings += [*disguised(received, values), *shown_values(received, values, as_saved.constants)]
     if as_saved.is_stale:
-        findings.insert(0, _at_input(received, Finding("warning", "stale", _STALE), "global_slip"))
+        findings.insert(0, _stale(received))
     compared = filled if as_saved.is_stale else as_saved
     for name in compared.disagreements():
         shown, expected = compared.shown(name), filled.results[name]
@@ -66,12 +68,23 @@ def check_received(received: Received) -> Report:
 def _old_report(received: Received, filled: Filled, given: Mapping[str, Any], findings: list[Finding]) -> Report:
     """The file answers to its own format's formulas. Python follows today's rules, so only verdicts and thrusts are compared."""
     inputs = {name: field.read(given[name]) for name, field in received.fields.items()}
-    values = settle_ties(received, calculate(received.document, inputs), inputs)
+    constants = inputs | received.stored()
+    values = settle_ties(received, calculate(received.document, constants), constants)
     old = {name: values[cells[0]] for name, cells in received.document.named.items() if cells[0] in values}
+    if any(old.get(name) is True for name in STALE):
+        first = [_stale(received)]
+        # Stale circles can fail a wall, or leave it without a verdict. That says nothing about the old rules.
+        old = {name: value for name, value in old.items() if name not in VERDICTS or value == "OK"}
+    else:
+        first = [_at_input(received, each, each.name or "") for each in uncritical_circles(old, filled)]
     outdated = [*changed_verdicts(received.version, old, filled), *low_thrusts(received.version, old, filled)]
-    changes = [_at_input(received, each, each.name or "") for each in outdated]
-    findings = [*changes, *findings, *disguised(received, values), *shown_values(received, values, inputs)]
+    first += [_at_input(received, each, each.name or "") for each in outdated]
+    findings = [*first, *findings, *disguised(received, values), *shown_values(received, values, constants)]
     return filled.report(findings, received.version)
+
+
+def _stale(received: Received) -> Finding:
+    return _at_input(received, Finding("warning", "stale", _STALE), "global_slip")
 
 
 def _sheet_reads(field: Field, typed: Any, value: Any) -> bool:

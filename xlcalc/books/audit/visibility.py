@@ -14,7 +14,7 @@ from xlcalc.books.read.areas import Area, Position
 from xlcalc.books.read.cell_styles import PLAIN, WHITE, Look, blend
 from xlcalc.books.read.reader import Worksheet
 from xlcalc.books.read.received import Received, finding_at
-from xlcalc.formula.tree import Node, walk
+from xlcalc.formula.tree import Node, parse, walk
 from xlcalc.sheets.kit.document import COLUMNS, Cell, Sheet
 from xlcalc.text import Text as T
 from xlcalc.text import join
@@ -29,7 +29,8 @@ _RESULT_DIGITS, _RESULT_ROUNDING = 2, 0.02
 def is_caveat(cell: Cell) -> bool:
     """The line that says what a calculation does not check."""
     if isinstance(cell.content, Node) and cell.style == "note":
-        return any(_CAVEAT.search(node.value) for node in walk(cell.content) if node.kind == "str")
+        formula = parse(cell.content.value) if cell.content.kind == "other" else cell.content  # a record's is text
+        return any(_CAVEAT.search(node.value) for node in walk(formula) if node.kind == "str")
     return isinstance(cell.content, str) and bool(_CAVEAT.search(cell.content))
 
 

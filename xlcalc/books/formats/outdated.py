@@ -6,17 +6,19 @@ from typing import Any
 
 from xlcalc.books.findings import OUTDATED, UPGRADE, Finding
 from xlcalc.books.write.filled import Filled
+from xlcalc.sheets.template import Template
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.check import check_wall, encode, judge_wall
+from xlcalc.wall.check import check_wall, encode
 from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.checks.slabs import too_thin
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.kinds.tiers import UPPER, judge_tiers
+from xlcalc.wall.kinds import masonry
+from xlcalc.wall.kinds.tiers import UPPER
 from xlcalc.wall.model import Wall
-from xlcalc.wall.results import CHECKS, PRECEDENCE
+from xlcalc.wall.results import ALL_CHECKS, by_precedence
 
-_VERDICTS = ("verdict", "alt_verdict", "top_verdict", "wall_verdict")
+VERDICTS = ("verdict", "alt_verdict", "top_verdict", "wall_verdict")
 _TIERS = {UPPER: T("upper wall", "上段擁壁"), "": T("lower wall", "下段擁壁")}
 _WEDGE = ("thrust_wedge", "height_wedge")
 _MOST_SHORTFALL = 0.005
@@ -25,10 +27,10 @@ _UPGRADE = T(f" Upgrade it: {UPGRADE}", f"次のコマンドで更新してく�
 
 def changed_verdicts(version: int, old: Mapping[str, Any], today: Filled) -> Iterator[Finding]:
     """`old` has the value of each name by the formulas of the format `version`."""
-    for name in _VERDICTS:
+    for name in VERDICTS:
         if name not in old or name not in today.results or (was := old[name]) == (now := today.results[name]):
             continue
-        subject, reason = _explain(name, old, today)
+        subject, reason = _explain(version, name, old, today)
         before = T(was, was) if was in ("OK", "NG") else T("no verdict", "判定なし")
         change = T(
             f"This format {version} file gives {before.en} for {subject.en}, but today it is {now}. ",
@@ -42,6 +44,8 @@ def changed_verdicts(version: int, old: Mapping[str, Any], today: Filled) -> Ite
 
 def low_thrusts(version: int, old: Mapping[str, Any], today: Filled) -> Iterator[Finding]:
     """A study has no verdict, but a wall is designed for its thrust, and for the moment of that about the foot."""
+    if version > 1:  # later formats try enough planes and depths
+        return
     P, y = (_as_number(old.get(name)) for name in _WEDGE)
     P_now, y_now = (today.results.get(name, math.nan) for name in _WEDGE)
     if 0 <= P < P_now * (1 - _MOST_SHORTFALL):
@@ -61,7 +65,7 @@ def low_thrusts(version: int, old: Mapping[str, Any], today: Filled) -> Iterator
     yield Finding("warning", OUTDATED, join(words, _UPGRADE), name=name, expected=today.results[name], found=old[name])
 
 
-def _explain(verdict: str, old: Mapping[str, Any], today: Filled) -> tuple[T, T]:
+def _explain(version: int, verdict: str, old: Mapping[str, Any], today: Filled) -> tuple[T, T]:
     """What a verdict is on, and the reason for its change."""
     inputs = {name: today.inputs[name] for name in today.template.fields}
     if "top_verdict" in today.results:
@@ -69,20 +73,28 @@ def _explain(verdict: str, old: Mapping[str, Any], today: Filled) -> tuple[T, T]
         subject = (
             T("the two walls", "二段擁壁全体") if verdict == "verdict" else join(T("the ", ""), _TIERS[prefixes[0]])
         )
-        return subject, _reason(old, today.results, inputs, {prefix: _TIERS[prefix] for prefix in prefixes})
+        return subject, _reason(
+            version, today.template, old, today.results, inputs, {prefix: _TIERS[prefix] for prefix in prefixes}
+        )
     if verdict == "verdict":
-        return T("the wall", "擁壁"), _reason(old, today.results, inputs, {"": None})
+        return T("the wall", "擁壁"), _reason(version, today.template, old, today.results, inputs, {"": None})
     inputs["method"] = "corrected" if inputs["method"] == "original" else "original"
     by_other = {name.removeprefix("alt_"): value for name, value in old.items() if name.startswith("alt_")}
     subject = T(f"the wall by the method {inputs['method']}", f"計算方法 {inputs['method']} による擁壁")
-    return subject, _reason(by_other, check_wall(**inputs), inputs, {"": None})
+    return subject, _reason(version, today.template, by_other, check_wall(**inputs), inputs, {"": None})
 
 
 def _reason(
-    old: Mapping[str, Any], new: Mapping[str, Any], inputs: Mapping[str, Any], walls: Mapping[str, T | None]
+    version: int,
+    sheet: Template,
+    old: Mapping[str, Any],
+    new: Mapping[str, Any],
+    inputs: Mapping[str, Any],
+    walls: Mapping[str, T | None],
 ) -> T:
     """`walls` has the prefix of each wall's names, with what to call it if it is a tier."""
-    checks = [(prefix, check) for prefix in walls for check in PRECEDENCE if f"{prefix}util_{check}" in new]
+    labels = masonry.CHECKS if sheet.name == "masonry" else ALL_CHECKS
+    checks = [(prefix, check) for prefix in walls for check in by_precedence(labels) if f"{prefix}util_{check}" in new]
     now = {(prefix, check): _as_number(new[f"{prefix}util_{check}"]) for prefix, check in checks}
     was = {(prefix, check): _as_number(old.get(f"{prefix}util_{check}")) for prefix, check in checks}
     # The check that fails today; or else the one that failed then.
@@ -91,23 +103,25 @@ def _reason(
     if failing[worst] <= 1:
         return T("Every check passes.", "すべての照査を満足します。")
 
-    label = CHECKS[check]
+    label = labels[check]
     if tier := walls[prefix]:
         label = T(f"{tier.en}, {label.en}".capitalize(), f"{tier.ja}の{label.ja}")
-    if check.startswith("slope"):
+    if check.startswith("slope") and version == 1:
         why = T(
             ": a slope with α + θ0 > φ has no finite thrust, and is now NG.",
             ": α + θ0 > φ の斜面では土圧が有限の値にならないため、現在は NG とします。",
         )
         return join(label, why)
-    judged = (judge_tiers if tier else judge_wall)(**inputs)[prefix + check]
+    judged = sheet.judged(inputs).get(prefix + check)
+    if judged is None:
+        return T(f"{label.en}: today's rules do not make this check.", f"{label.ja}: 現在の規則では照査しません。")
     then = _figure(was[worst])
     before = T(f" ({then} in the file)", f"（ファイルでは {then}）") if was[worst] >= 0 else T("", " ")
     figures = T(
         f'{label.en}: the utilisation is {_figure(now[worst])}{before.en}, in the case "{judged.case.en}".',
         f"{label.ja}: ケース「{judged.case.ja}」の検定比が {_figure(now[worst])}{before.ja}です。",
     )
-    if failing is was:
+    if failing is was or version > 1:
         return figures
     wall = {name: inputs.get(prefix + name, value) for name, value in inputs.items() if name in FIELDS}
     return join(figures, T(" ", ""), _new_rule(check, judged, wall, is_lower_tier=tier == _TIERS[""]))

@@ -1,7 +1,7 @@
 """A received workbook matched to its template: which one it is, where each cell now stands, and its inputs."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -17,7 +17,6 @@ from xlcalc.fields import Field
 from xlcalc.sheets import TEMPLATES, template
 from xlcalc.sheets.kit.document import Cell, Document, Sheet
 from xlcalc.sheets.kit.form import FORMAT_VERSION, PARTS_STAMP, STAMP
-from xlcalc.sheets.template import Template
 from xlcalc.text import LANGUAGES, join
 from xlcalc.text import Text as T
 
@@ -60,8 +59,9 @@ class Received:
                     f"{path} は xlcalc が扱える計算書ではありません（様式 {name!r}、言語 {self.lang!r}）。",
                 )
             )
-        # The template is today's, and the document is of the file's own format.
-        self.template, self.document = self._edition(name), document
+        self.document = document  # of the file's own format
+        # Today's, with the parts that now hold the file's inputs.
+        self.template = template(name).with_parts(template(name).parts_of(self.fields))
         self._marks = {sheet.title: recognise.template_marks(document, sheet) for sheet in document.sheets}
         self.titles = {sheet.title: self._find_sheet(sheet) for sheet in self.document.sheets}
         self._rows = {sheet.title: self._match_rows(sheet) for sheet in self.document.sheets}
@@ -72,14 +72,17 @@ class Received:
     def _document(self, name: str) -> Document | None:
         if name not in TEMPLATES or self.lang not in LANGUAGES:
             return None
-        return load_record(self.version, name, self.lang) if self.is_old else self._edition(name).document(self.lang)
-
-    def _edition(self, name: str) -> Template:
-        """With the parts that the stamp names. The inputs' names count too, so that a changed stamp loses none."""
+        if self.is_old:
+            record = load_record(self.version, name)
+            return record.document(self._parts(record.parts), self.lang) if record else None
         plain = template(name)
-        stamped = [part for part in self._stamp(PARTS_STAMP).split() if part in plain.available]
-        named = [key for key, part in plain.available.items() if all(map(self.target, part.fields))]
-        return plain.with_parts([*stamped, *named])
+        parts = self._parts({key: part.fields for key, part in plain.available.items()})
+        return plain.with_parts(parts).document(self.lang)
+
+    def _parts(self, available: Mapping[str, Iterable[str]]) -> list[str]:
+        """Those that the stamp names. The names of their inputs count too, so that a changed stamp loses none."""
+        stamped = self._stamp(PARTS_STAMP).split()
+        return [part for part, inputs in available.items() if part in stamped or all(map(self.target, inputs))]
 
     def inputs_without_a_part(self) -> dict[str, tuple[Area, Any]]:
         """Names that the user gave to cells, and that mean inputs which this file's formulas do not use."""
@@ -95,9 +98,8 @@ class Received:
     @cached_property
     def fields(self) -> Mapping[str, Field]:
         """The inputs that the file's own format has, with the values that it can use."""
-        if not self.is_old:
-            return self.template.fields
-        return {cell.name: cell.input for cell in self.document.cells() if cell.input and not _is_title(cell)}
+        named = (cells[0] for cells in self.document.named.values())
+        return {cell.name: cell.input for cell in named if cell.input and cell.is_guarded}
 
     def target(self, name: str) -> Area | None:
         """Where a defined name points in the file."""

@@ -14,7 +14,7 @@ from xlcalc.text import join
 
 __all__ = ["FORMAT_VERSION", "REMARK", "STAMP", "TITLE_BLOCK"]
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 STAMP = ("xlcalc_template", "xlcalc_format", "xlcalc_lang")
 PARTS_STAMP = "xlcalc_parts"  # only in a template that can have parts
 _NO_RESULT = join(BAD, T("No result. Mend this input:  ", "判定できません。入力を修正してください:  "))

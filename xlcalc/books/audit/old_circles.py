@@ -1,0 +1,47 @@
+"""Whether the slip circles in an old file are the critical ones. The sheet itself only knows that they fit its inputs."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from xlcalc.books.findings import Finding
+from xlcalc.books.write.filled import Filled
+from xlcalc.errors import XlcalcError
+from xlcalc.text import Text as T
+
+_FACTORS = ("Fs_slip", "Fs_slip_seismic")
+
+
+def uncritical_circles(old: Mapping[str, Any], today: Filled) -> Iterator[Finding]:
+    """`old` has the value of each name by the file's formulas."""
+    shown = {name: old[name] for name in _FACTORS if isinstance(old.get(name), float)}
+    if not shown or (inputs := _as_format_2_saw_them(today.inputs)) is None:
+        return
+    try:
+        searched = today.template.results(inputs)
+    except XlcalcError:
+        return
+    for name, factor in shown.items():
+        if factor > searched[name] + today.template.tolerance(name) * max(factor, 1):
+            words = T(
+                f"{name}: the circle stored in the sheet gives {factor:.3f}, but a new search finds {searched[name]:.3f}. "
+                "The stored circle is not the critical one.",
+                f"{name}: 計算書に保存されたすべり円では {factor:.3f} ですが、再探索では {searched[name]:.3f} です。"
+                "保存された円は、安全率が最小となる円ではありません。",
+            )
+            yield Finding("warning", "double-entry", words, name=name, expected=searched[name], found=factor)
+
+
+def _as_format_2_saw_them(inputs: Mapping[str, Any]) -> dict[str, Any] | None:
+    """The inputs on which today's search repeats that of format 2. None where there are no such inputs."""
+    front: Any = inputs.get("water_front")
+    back: Any = inputs.get("water_back")
+    saturated = inputs.get("gamma_sat")
+    same = {**inputs, "kv": 0}
+    if front is None and back is None:
+        return same
+    # It took a blank level to be the other one, but no higher than the underside.
+    level = min(back, 0) if front is None else front
+    stands_in_front = level > inputs["Hd"] - inputs["front_drop"]
+    if stands_in_front or (saturated is not None and saturated < inputs["gamma_s"]):
+        return None
+    return same | {"water_back": min(level, 0) if back is None else back}
