@@ -2,6 +2,7 @@
 
 import re
 import sys
+import tempfile
 from pathlib import Path
 
 import openpyxl
@@ -87,3 +88,21 @@ def test_a_schedule_and_its_workbook(run, lang, heads, case):
     row = dict(zip(head, rows[[each["inputs"] for each in WRONG_OK].index(WALL)], strict=True))
     assert [row[each] for each in heads] == [case, pytest.approx(ECC, rel=1e-5), pytest.approx(LIMIT)]
     assert all(row[head.index(heads[0])] for row in rows)
+
+
+def test_without_room_for_temporary_files_the_summary_is_refused_in_words(run, monkeypatch, tmp_path):
+    write_list([WALL])
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "absent"))
+    status, _, err = run("schedule", "walls.csv", "--out", "summary.xlsx")
+    assert status == 2
+    assert "the folder for temporary files" in err
+    assert not Path("summary.xlsx").exists()
+
+
+def test_the_summary_leaves_no_temporary_file(run, monkeypatch, tmp_path):
+    write_list([WALL])
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    run("schedule", "walls.csv", "--out", "summary.xlsx")
+    assert Path("summary.xlsx").exists()
+    assert list(scratch.iterdir()) == []

@@ -2,12 +2,15 @@
 
 import io
 import math
+import tempfile
 import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from xlsxwriter.exceptions import FileCreateError
+
+from xlcalc.errors import FileError
 from xlcalc.schedule.summary import not_checked, notices, quantities
-from xlcalc.schedule.summary.bulk_rows import with_rows
 from xlcalc.schedule.summary.summary_columns import LENGTH, REMARKS, TYPE, SummaryColumn, summary_columns, worded
 from xlcalc.schedule.walls import UNCONFIRMED, Schedule
 from xlcalc.sheets.kit import styles
@@ -91,9 +94,10 @@ class _Page:
 
 
 class _Summary:
-    def __init__(self, schedule: Schedule, lang: str) -> None:
+    def __init__(self, schedule: Schedule, lang: str, scratch: str) -> None:
         self.schedule, self.lang, self.stream = schedule, lang, io.BytesIO()
-        self.book = new_book(self.stream)
+        # A long list has millions of cells. Each row goes to a file as the next begins, so write from the top down.
+        self.book = new_book(self.stream, in_memory=False, constant_memory=True, tmpdir=scratch)
         self.looks = {
             name: self.book.add_format(styles.look(style, lang) | more) for name, (style, more) in _LOOKS.items()
         }
@@ -102,16 +106,15 @@ class _Summary:
         return _Page(self.book, title, widths, self.looks, self.lang)
 
     def walls(self, columns: Sequence[SummaryColumn]) -> None:
-        """All but its values: see `with_rows`."""
         sheet, count = self.book.add_worksheet(T("Walls", "一覧").of(self.lang)), len(self.schedule)
         sheet.set_row(0, 42)
         for i, column in enumerate(columns):
             sheet.set_column(i, i, column.width)
             write_constant(sheet, 0, i, column.head.of(self.lang), self.looks["head"])
-            sheet.write_blank(1, i, None, self.looks[column.look])
             for criteria, value, colours in _COLOURS.get(column.look, ()):
                 rule = {"type": "cell", "criteria": criteria, "value": value, "format": self.book.add_format(colours)}
                 sheet.conditional_format(1, i, count, i, rule)
+        self._rows(sheet, columns)
         if self.schedule.doubts or UNCONFIRMED in self.schedule.verdicts:
             sheet.set_header("&L" + _IN_DOUBT.of(self.lang))
         sheet.autofilter(0, 0, count, len(columns) - 1)
@@ -123,6 +126,19 @@ class _Summary:
         sheet.repeat_rows(0)
         sheet.repeat_columns(0, 2)
         sheet.set_footer("&R&P / &N")
+
+    def _rows(self, sheet: Any, columns: Sequence[SummaryColumn]) -> None:
+        looks, remarks = [self.looks[column.look] for column in columns], columns[-1]
+        heights = {text: _height(text, remarks.width) for text in set(remarks.values)}
+        for row, values in enumerate(zip(*(column.values for column in columns), strict=True), 1):
+            sheet.set_row(row, heights[values[-1]])
+            for i, value in enumerate(values):
+                if not isinstance(value, float):
+                    write_constant(sheet, row, i, value, looks[i])
+                elif math.isfinite(value):
+                    sheet.write_number(row, i, value, looks[i])
+                else:
+                    write_constant(sheet, row, i, "∞" if value == math.inf else None, looks[i])
 
     def quantities(self) -> None:
         page = self._page(T("Quantities", "数量"), 16, 9, 13, 19, 16, 16)
@@ -176,16 +192,24 @@ class _Summary:
         page.sheet.set_landscape()
 
 
-def build(schedule: Schedule, lang: str) -> bytes:
-    summary, columns = _Summary(schedule, lang), summary_columns(schedule, lang)
-    summary.walls(columns)
+def _written(schedule: Schedule, lang: str, scratch: str) -> bytes:
+    summary = _Summary(schedule, lang, scratch)
+    summary.walls(summary_columns(schedule, lang))
     if quantities.has_lengths(schedule):
         summary.quantities()
     summary.common()
     summary.unused_columns()
     summary.book.close()
-    remarks = columns[-1]
-    heights = {text: _height(text, remarks.width) for text in set(remarks.values)}
-    return with_rows(
-        summary.stream.getvalue(), [each.values for each in columns], [*map(heights.__getitem__, remarks.values)]
-    )
+    return summary.stream.getvalue()
+
+
+def build(schedule: Schedule, lang: str) -> bytes:
+    try:
+        with tempfile.TemporaryDirectory(prefix="xlcalc-", ignore_cleanup_errors=True) as scratch:
+            return _written(schedule, lang, scratch)
+    except (OSError, FileCreateError) as error:
+        words = T(
+            f"The summary cannot be written, as the folder for temporary files is full or cannot be used: {error}",
+            f"一時ファイル用のフォルダーに空きがないか、使用できないため、結果のブックを作成できません（{error}）。",
+        )
+        raise FileError(words) from None
