@@ -87,6 +87,13 @@ def height_needed(cell: Cell, text: str, lines: int, lang: str) -> float:
     return lines * look["font_size"] * _LEADING + 2.5
 
 
+def _text(cell: Cell, lang: str) -> str:
+    """As far as it bears on the height. On one line that is only whether it has Japanese letters."""
+    if lang != "ja" and not _LOOKS[cell.style]["text_wrap"]:
+        return ""
+    return _longest(cell.content) if isinstance(cell.content, Node) else cell.content or ""
+
+
 def _height(row: list[Cell], block: Block, lang: str) -> float:
     if block.pitch:
         return block.pitch
@@ -97,7 +104,7 @@ def _height(row: list[Cell], block: Block, lang: str) -> float:
     needed = _HEIGHTS.get(row[0].style, 15.0)
     for cell in row:
         if (cell.content or cell.input) and not cell.style.startswith("aside"):
-            text = _longest(cell.content) if isinstance(cell.content, Node) else cell.content or ""
+            text = _text(cell, lang)
             needed = max(needed, height_needed(cell, text, cell.lines or lines_needed(text, cell), lang))
     return math.ceil(needed / 0.75) * 0.75  # whole pixels
 

@@ -14,7 +14,6 @@ from xlcalc.sheets.kit.charts import add_chart
 from xlcalc.sheets.kit.colours import add_colours
 from xlcalc.sheets.kit.document import COLUMN_PIXELS, COLUMNS, Cell, Document, Sheet, reference
 from xlcalc.sheets.kit.inputs import guidance
-from xlcalc.sheets.kit.worksheet import add_worksheet
 from xlcalc.text import Text, join
 
 Values = Mapping[Cell, Any]
@@ -60,7 +59,7 @@ def bare(document: Document, inputs: Mapping[str, Any]) -> bytes:
     stream = io.BytesIO()
     book = new_book(stream)
     for sheet in document.sheets:
-        worksheet = add_worksheet(book, sheet.title)
+        worksheet = book.add_worksheet(sheet.title)
         for cell in sheet.cells():
             if isinstance(cell.content, Node):
                 worksheet.write_formula(cell.row, cell.column, document.formula(cell), None, "")
@@ -96,7 +95,7 @@ class Renderer:
 
     def render(self) -> bytes:
         for sheet in self.document.sheets:
-            worksheet = add_worksheet(self.book, sheet.title)
+            worksheet = self.book.add_worksheet(sheet.title)
             worksheet.hide_gridlines(2)
             # Cells that the template leaves empty take notes.
             worksheet.set_column_pixels(0, _LAST_COLUMN, COLUMN_PIXELS, self.book.add_format({"locked": False}))
