@@ -1,10 +1,15 @@
-"""Conditional formats: results that pass or fail, inputs at fault, and rows that do not apply."""
+"""Conditional formats: results that pass or fail, inputs at fault, and rows that do not apply.
+
+Every reference in a rule is absolute. Over several areas, Excel counts a relative one from the corner of the box around
+them all, and other programs need not.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
-from xlsxwriter.utility import xl_range
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from xlcalc.formula.tree import Node, name
 from xlcalc.sheets.kit import styles
@@ -26,12 +31,17 @@ def _ranges(cells: Iterable[Cell]) -> list[str]:
     return [xl_range(row, first, row, last) for row, first, last in runs]
 
 
+def _absolute(cell: Cell) -> str:
+    return xl_rowcol_to_cell(cell.row, cell.column, True, True)
+
+
 def add_colours(book: Any, worksheet: Any, document: Document, sheet: Sheet) -> None:
     notable = [cell for cell in sheet.cells() if cell.style in _COLOURED or cell.input or cell.marked]
+    formats = cache(lambda **look: book.add_format(look))
 
     def colour(cells: Iterable[Cell], look: Mapping[str, Any], **rule: Any) -> None:
         if where := _ranges(cells):
-            options = {**rule, "format": book.add_format(dict(look)), "multi_range": " ".join(where)}
+            options = {**rule, "format": formats(**look), "multi_range": " ".join(where)}
             worksheet.conditional_format(where[0], options)
 
     def of_style(*names: str) -> list[Cell]:
@@ -44,14 +54,14 @@ def add_colours(book: Any, worksheet: Any, document: Document, sheet: Sheet) -> 
     colour(of_style("verdict"), styles.WARNING, type="formula", criteria=doubtful)
     for value, look in (('"OK"', styles.GOOD), ('"NG"', styles.BAD)):
         colour(of_style("verdict", "judgement"), look, type="cell", criteria="==", value=value)
-    used = of_style("used", "key_number")
-    if used:
-        first = used[0].address
-        colour(used, styles.BAD, type="formula", criteria=f'=IF(ISNUMBER({first}),{first}>1,{first}="∞")')
-        colour(used, styles.GOOD, type="formula", criteria=f"=IF(ISNUMBER({first}),{first}>0,FALSE)")
+    for cell in of_style("used", "key_number"):
+        used = _absolute(cell)
+        colour([cell], styles.BAD, type="formula", criteria=f'=IF(ISNUMBER({used}),{used}>1,{used}="∞")')
+        colour([cell], styles.GOOD, type="formula", criteria=f"=IF(ISNUMBER({used}),{used}>0,FALSE)")
     # Not on a flag: LibreOffice 7.4 crashes when it prints a TRUE under a conditional format that reads text.
     for mark, look in ((BAD, styles.BAD), (REMARK, styles.WARNING)):
-        colour(of_style("banner"), look, type="text", criteria="begins with", value=mark.strip())
+        for cell in of_style("banner"):
+            colour([cell], look, type="formula", criteria=f'=LEFT({_absolute(cell)},1)="{mark[0]}"')
         for cell in notable:
             if cell.input and cell.is_guarded and (mark == BAD or cell.input.usual):
                 note = condition(name(f"{cell.name}_note"))
