@@ -1,21 +1,24 @@
 """The design screen, the summaries in the sheet, and the figures."""
 
 import math
+import re
 
 import numpy as np
 import pytest
-from spreadsheet import BOOKS, WALLS, built, defaults, part, solved, typed, varied
+from spreadsheet import BOOKS, FULL, WALLS, built, defaults, part, solved, template, typed, varied
 from support import random_wall
 
 from xlcalc import check_wall
-from xlcalc.sheets import template
-from xlcalc.sheets.kit.document import COLUMN_PIXELS
+from xlcalc.sheets.kit.document import COLUMN_PIXELS, ZOOM
 from xlcalc.wall.check import judge_wall
 from xlcalc.wall.inputs import DIMENSIONS
 from xlcalc.wall.results import CHECK_KINDS
 
-# What a 1600 × 900 window leaves for cells, beside the headings and under the ribbon, in pixels.
-WIDTH, HEIGHT = 1540, 590
+# A laptop's window of 1536 × 864. For each program: the pixels that it leaves for cells, and those of a digit at 100 %.
+# LibreOffice 7.4 was measured in a screenshot, with its row heads, scroll bar and sidebar. Excel's digit is that of the file
+# format, and its row heads and scroll bar are allowed 70 pixels.
+WIDTHS = {"LibreOffice": (1436, 7.46), "Excel": (1466, 7)}
+HEIGHT = 554  # under Excel's ribbon
 AT_HAND = [*(field.name for field in DIMENSIONS), "gamma_s", "phi", "q", "kh", "qa", "setback"]
 SHAPES = [
     {"Hu": 1, "Lbf": 0, "Lbb": 1},
@@ -41,18 +44,31 @@ def points(shown, chart, style):
 @pytest.mark.parametrize(("name", "lang"), BOOKS)
 def test_the_main_inputs_a_drawing_and_every_utilisation_are_in_sight_together(name, lang):
     document = template(name).document(lang)
-    tops = np.cumsum([0, *document.sheets[0].heights]) / 0.75
+    tops = np.cumsum([0, *document.sheets[0].heights]) / 0.75 * ZOOM / 100
     keys = list(template(name).fields)
     if template(name).judge:
         keys = [key for key in keys if key.removeprefix("top_") in AT_HAND and not (name == "l-wall" and key == "tbb")]
         results = solved(name, {})
         keys += [key for key in results if "util_" in key and results[key] > 0 and name != "masonry"]  # it repeats them
     for cell in (document.named[key][0] for key in (*keys, "message")):
-        assert tops[cell.row + 1] <= HEIGHT and (cell.column + cell.span) * COLUMN_PIXELS <= WIDTH, cell.name
+        assert tops[cell.row + 1] <= HEIGHT, cell.name
     block = next(block for block in document.screen if block.charts)
     chart = block.charts[0]
-    assert tops[block.rows[0][0].row] + chart.height / 0.75 <= HEIGHT
-    assert (chart.column + chart.span) * COLUMN_PIXELS <= WIDTH
+    assert tops[block.rows[0][0].row] + chart.height / 0.75 * ZOOM / 100 <= HEIGHT
+
+
+@pytest.mark.parametrize(
+    ("name", "lang"), [*BOOKS, *(pytest.param(name, "en", marks=pytest.mark.slow) for name in FULL)]
+)
+def test_the_whole_design_screen_fits_the_width_of_a_laptop(name, lang):
+    blocks, xml = template(name).document(lang).screen, part(built(name, lang))
+    cells = [cell for block in blocks for row in block.rows for cell in row]
+    columns = max(each.column + each.span for each in (*cells, *(chart for block in blocks for chart in block.charts)))
+    ((last, digits),) = re.findall(r'<col min="1" max="(\d+)" width="([\d.]+)"', xml)
+    zoom = re.search(r' zoomScale="(\d+)"', xml)
+    assert int(last) >= columns
+    for program, (room, digit) in WIDTHS.items():
+        assert columns * math.ceil(float(digits) * digit * (int(zoom[1]) / 100 if zoom else 1)) <= room, program
 
 
 @pytest.mark.parametrize("name", WALLS)

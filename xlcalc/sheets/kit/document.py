@@ -19,8 +19,11 @@ from xlcalc.text import Text
 
 COLUMNS = 14  # of the page
 ASIDE = 15  # the first column of the working cells that stand beside a table
-SCREEN = 24  # of a window 1600 pixels wide
+SCREEN = 24  # of the design screen
 COLUMN_PIXELS = 61
+# Per cent, at which the design screen fits a window 1536 pixels wide. It does not change the print.
+# On the screen LibreOffice draws the columns wider than the file says: 65 pixels, at 100 %.
+ZOOM = 90
 MISSING = "–"
 BAD, REMARK = "× ", "△ "  # what the message of a bad input, and a remark, begin with
 _LIKE_ADDRESS = re.compile(r"[A-Za-z]{1,3}\d+|[RrCc]|[Rr][Cc]|[RrCc]\d.*")

@@ -12,7 +12,7 @@ from xlcalc.formula.tree import Node
 from xlcalc.sheets.kit import styles
 from xlcalc.sheets.kit.charts import add_chart
 from xlcalc.sheets.kit.colours import add_colours
-from xlcalc.sheets.kit.document import COLUMN_PIXELS, COLUMNS, Cell, Document, Sheet, reference
+from xlcalc.sheets.kit.document import COLUMN_PIXELS, COLUMNS, ZOOM, Cell, Document, Sheet, reference
 from xlcalc.sheets.kit.inputs import guidance
 from xlcalc.text import Text, join
 
@@ -97,6 +97,7 @@ class Renderer:
         for sheet in self.document.sheets:
             worksheet = self.book.add_worksheet(sheet.title)
             worksheet.hide_gridlines(2)
+            worksheet.set_zoom(ZOOM)
             # Cells that the template leaves empty take notes.
             worksheet.set_column_pixels(0, _LAST_COLUMN, COLUMN_PIXELS, self.book.add_format({"locked": False}))
             worksheet.protect("", _ALLOWED)
