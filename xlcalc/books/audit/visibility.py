@@ -116,14 +116,8 @@ def disguised(received: Received, calculated: Mapping[Cell, Any]) -> Iterator[Fi
             if not isinstance(value, str | int | float) or value == "":
                 continue
             own = found.looks.get(area.first, PLAIN)
-            if fault := _fault(cell, value, own):
+            if fault := _fault(cell, value, own) or _conditional_fault(cell, value, own, conditional[area.first]):
                 faults[fault].append((cell, area))
-            elif fault := next(
-                filter(None, (_fault(cell, value, each.over(own)) for each in conditional[area.first])), None
-            ):
-                faults[join(T("Under a conditional format: ", "条件付き書式の適用時: "), fault[0]), fault[1]].append(
-                    (cell, area)
-                )
     for (words, pattern), places in faults.items():
         cell, area = next((each for each in places if each[0].input), places[0])
         if more := len(places) - 1:
@@ -141,6 +135,13 @@ def _conditional_looks(found: Worksheet, ours: set[Position]) -> dict[Position, 
                 for column in range(left, min(right + 1, columns)):
                     looks[row, column].add(look)
     return looks
+
+
+def _conditional_fault(cell: Cell, value: Any, own: Look, looks: set[Look]) -> tuple[T, str | None] | None:
+    for look in looks:
+        if fault := _fault(cell, value, look.over(own)):
+            return join(T("Under a conditional format: ", "条件付き書式の適用時: "), fault[0]), fault[1]
+    return None
 
 
 def _fault(cell: Cell, value: Any, look: Look) -> tuple[T, str | None] | None:

@@ -1,5 +1,6 @@
 """How a cell of a file is formatted, as far as that decides whether its value can be read."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from openpyxl.styles.colors import COLOR_INDEX
@@ -88,6 +89,7 @@ def _luminance(colour: str) -> float:
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
+@lru_cache(maxsize=1024)
 def blend(ink: str, paper: str) -> bool:
     """Whether writing of one colour is lost on the other.
 

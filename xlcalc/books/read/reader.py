@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl.reader.excel import ExcelReader
-from openpyxl.worksheet._reader import WorkSheetParser
+from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from xlcalc.books.read.areas import COLUMNS, Area, Position, areas_of
 from xlcalc.books.read.cell_styles import Conditional, Look, conditionals, of_style
@@ -68,6 +68,14 @@ class _Parser(WorkSheetParser):
 
     def parse_extensions(self, element: Any) -> None:
         self.formatting += deepcopy(element).iterfind(".//{*}conditionalFormatting")
+
+
+class _AuditParser(_Parser):
+    """Gives a cell's formula beside its value, so that the worksheet is read once."""
+
+    def parse_cell(self, element: Any) -> Any:
+        cell = super().parse_cell(element)
+        return cell if element.find(FORMULA_TAG) is None else {**cell, "formula": self.parse_formula(element)}
 
 
 class Book:
@@ -143,11 +151,11 @@ class Book:
         return [area for each in ours for area in areas_of(each.attr_text or "")]
 
     @contextmanager
-    def _parser(self, title: str, *, values: bool) -> Iterator[Any]:
+    def _parser(self, title: str, kind: type[_Parser] = _Parser, *, values: bool) -> Iterator[Any]:
         """openpyxl's streaming parser: unlike its public modes it is quick and also tells what is hidden."""
         book, sheet = self._book, self._book[title]
         with self._reading(), sheet._get_source() as source:
-            yield _Parser(source, sheet._shared_strings, values, book.epoch, self._dates)
+            yield kind(source, sheet._shared_strings, values, book.epoch, self._dates)
 
     def rows(self, title: str, *, values: bool = True, signs: bool = False) -> Iterator[tuple[int, dict[int, Any]]]:
         """Each row's number from 1, and its filled cells by column from 0.
@@ -191,19 +199,19 @@ class Book:
 
     def _read_sheet(self, title: str) -> Worksheet:
         formulas, styles, values = {}, {}, {}
-        with self._parser(title, values=False) as parser:
+        with self._parser(title, _AuditParser, values=True) as parser:
             for _, cells in parser.parse():
                 for cell in cells:
                     at = cell["row"] - 1, cell["column"] - 1
-                    if cell["value"] is not None:
+                    if (value := _value(cell)) is not None:
+                        values[at] = value
+                    if formula := cell.get("formula"):
+                        formulas[at] = getattr(formula, "text", None) or str(formula)
+                    if formula or cell["value"] is not None:
                         styles[at] = cell["style_id"]
-                    if cell["data_type"] == "f":
-                        formulas[at] = getattr(cell["value"], "text", None) or str(cell["value"])
             rows, columns = _hidden(parser, styles)
             by_style = {style: of_style(self._book, style) for style in set(styles.values())}
             rules = [each for element in parser.formatting for each in conditionals(self._book, element)]
-        for number, cells in self.rows(title):
-            values.update({(number - 1, column): value for column, value in cells.items()})
         looks = {at: by_style[style] for at, style in styles.items()}
         return Worksheet(formulas, values, looks, not self.is_visible(title), rows, columns, rules)
 

@@ -65,6 +65,7 @@ class Received:
         self._marks = {sheet.title: recognise.template_marks(document, sheet) for sheet in document.sheets}
         self.titles = {sheet.title: self._find_sheet(sheet) for sheet in self.document.sheets}
         self._rows = {sheet.title: self._match_rows(sheet) for sheet in self.document.sheets}
+        self._places: dict[tuple[Cell, Cell], Area | None] = {}
         self.is_in_place = all(ours == theirs for ours, theirs in self.titles.items()) and all(
             ours == theirs for rows in self._rows.values() for ours, theirs in rows.items()
         )
@@ -166,8 +167,10 @@ class Received:
 
     def place(self, *cells: Cell) -> Area | None:
         """Where cells of the template stand in the file; None if they were deleted."""
-        first, last = cells[0], cells[-1]
-        return self.moved(Area(first.sheet, (first.row, first.column), (last.row, last.column)))
+        first, last = ends = cells[0], cells[-1]
+        if ends not in self._places:
+            self._places[ends] = self.moved(Area(first.sheet, (first.row, first.column), (last.row, last.column)))
+        return self._places[ends]
 
     def moved(self, area: Area) -> Area | None:
         """The same of an area of the template."""

@@ -4,6 +4,7 @@ import difflib
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
@@ -23,6 +24,7 @@ _FEWEST_LABELS = 20
 _ROWS_FOR_NOTES = 500
 
 
+@lru_cache(maxsize=65536)  # an untouched file has the very texts of its template
 def _mark(text: str) -> str:
     """Of a formula only the letters: its row numbers, spacing and worksheets' names change in honest handling."""
     if text.startswith("="):
