@@ -161,3 +161,12 @@ def test_a_deleted_heading_is_a_notice(check):
     heading = next(cell for cell in template("trapdoor").document("en").cells() if cell.style == "heading1")
     status, (finding,) = check(with_rows_moved(written("trapdoor"), heading.row + 1, -1))
     assert (status, finding["level"], finding["expected"]) == (0, "notice", heading.content)
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_what_a_masonry_sheet_has_not_checked_must_not_be_cleared(check, lang):
+    book = opened("masonry", lang)
+    words = {"en": "Not checked", "ja": "検討していません"}[lang]
+    for cell in (cell for row in book.active for cell in row if words in str(cell.value)):
+        cell.value = None
+    assert "warning" in [finding["level"] for finding in check(fill(book))[1]]

@@ -19,7 +19,7 @@ from xlcalc.sheets.kit.document import COLUMNS, Cell, Sheet
 from xlcalc.text import Text as T
 from xlcalc.text import join
 
-_CAVEAT = re.compile(r"^Not checked|検討していません")
+_CAVEAT = re.compile(r"(^|\. )Not checked|検討していません")
 _SMALLEST_FONT = 4  # points
 # An input's cell shows four decimals. A result may be rounded more freely, as nobody calculates on with its figure.
 _INPUT_DIGITS, _INPUT_ROUNDING = 4, 0.005
