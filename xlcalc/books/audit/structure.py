@@ -14,6 +14,9 @@ from xlcalc.sheets.kit.document import Cell
 from xlcalc.text import Text as T
 from xlcalc.text import join
 
+# LibreOffice saves TRUE as TRUE() in thousands of formulas, which would take long to parse. Quoted text is left alone.
+_TRUTH_AS_CALL = re.compile(r'("[^"]*")|\b(TRUE|FALSE)\(\)')
+
 
 def structure(received: Received) -> Iterator[Finding]:
     """Everything that does not depend on the inputs."""
@@ -85,7 +88,7 @@ def _formula(received: Received, cell: Cell, found: Worksheet) -> Iterator[Findi
 
 def _same_formula(received: Received, cell: Cell, expected: str, formula: str, sheet: str) -> bool:
     """The same but for spacing, quoting, letter case, brackets and inserted rows."""
-    if formula == expected and received.is_in_place:
+    if received.is_in_place and (formula == expected or _TRUTH_AS_CALL.sub(r"\1\2", formula) == expected):
         return True
 
     def ours(node: Node) -> Node:
