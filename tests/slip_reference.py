@@ -5,6 +5,7 @@ by random sampling and differential evolution. `python tests/slip_reference.py s
 on those seeds.
 """
 
+import dataclasses
 import sys
 from dataclasses import dataclass, field, replace
 
@@ -13,7 +14,9 @@ import numpy as np
 from xlcalc.solvers.slip.functions import critical
 from xlcalc.solvers.slip.slices import METHODS
 from xlcalc.solvers.slip.tables import read_section
-from xlcalc.wall.slip.site import SlipSite, Tier, critical_circle
+from xlcalc.wall.kinds import CANTILEVER
+from xlcalc.wall.situations import SEISMIC, STATIC
+from xlcalc.wall.slip import site as sites
 
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(3)
 
@@ -216,6 +219,82 @@ def random_slope(rng):
     slip = critical(read_section(ground, layers, water, loads), floor, method, kh, 9.8)
     layers = [(top, gamma, gamma, c, phi) for top, gamma, c, phi in layers]
     return slip, Model(ground, layers, floor, METHODS[method], kh, water, loads)
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Tier:
+    """A cantilever wall, or with no slab a gravity wall, and its loads. The names are those of the inputs."""
+
+    Hu: float
+    Hd: float
+    twu: float
+    twf: float = 0.0
+    twb: float = 0.0
+    Lbf: float = 0.0
+    Lbb: float = 0.0
+    tbf: float = 0.0
+    tb: float = 0.0
+    tbb: float | None = None
+    key_depth: float = 0.0
+    key_width: float = 0.3
+    key_x: float = 0.0
+    q: float = 0.0
+    q_seismic: float | None = None
+    q_from: float = 0.0
+    fence_load: float = 0.0
+    fence_height: float = 0.0
+
+    @property
+    def Ho(self):
+        return self.Hu + self.Hd
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class SlipSite:
+    """`upper` stands level with the top of `wall`, `setback` behind it."""
+
+    wall: Tier
+    upper: Tier | None = None
+    setback: float = 0.0
+    gamma_c: float
+    gamma_s: float
+    gamma_sat: float | None = None
+    phi: float
+    cohesion: float = 0.0
+    alpha: float = 0.0
+    slope_height: float | None = None
+    phi_ground: float
+    c_ground: float = 0.0
+    gamma_ground: float | None = None
+    layer2_depth: float | None = None
+    layer2_gamma: float | None = None
+    layer2_c: float | None = None
+    layer2_phi: float | None = None
+    layer3_depth: float | None = None
+    layer3_gamma: float | None = None
+    layer3_c: float | None = None
+    layer3_phi: float | None = None
+    front_berm: float = 0.0
+    front_alpha: float = 0.0
+    front_drop: float = 0.0
+    water_back: float | None = None
+    water_front: float | None = None
+    water_in_quake: bool = True
+    slip_depth: float | None = None
+    kh: float = 0.0
+    kv: float = 0.0
+
+
+def critical_circle(site, method="modified", seismic=False):
+    """xlcalc's. The walls are not guarded, as these sections mix what the wall check keeps apart."""
+
+    def wall(tier):
+        given = {name: value for name, value in (vars(site) | vars(tier)).items() if name in CANTILEVER.fields}
+        numbers = {name: np.float64(np.nan if value is None else value) for name, value in given.items()}
+        return CANTILEVER.wall(CANTILEVER.encode({"slip_method": method}) | numbers)
+
+    upper = site.upper and wall(site.upper)
+    return sites.critical_circle(sites.site_of(wall(site.wall), SEISMIC if seismic else STATIC, upper, site.setback))
 
 
 def _random_tier(rng, highest):

@@ -39,7 +39,7 @@ NAMES = [_param(name) for name in TEMPLATES]
 BOOKS = [_param(name, lang) for name in TEMPLATES for lang in LANGUAGES]
 FULL = [f"{name}+all" for name in TEMPLATES if template(name).available]
 EDITIONS = NAMES + [_param(name) for name in FULL]
-WALLS = [_param(name) for name in TEMPLATES if template(name).judge]
+WALLS = [_param(name) for name in TEMPLATES if template(name).kind]
 
 
 def defaults(name):

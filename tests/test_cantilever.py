@@ -6,7 +6,7 @@ from support import assert_all_same, cases, random_wall
 
 from xlcalc import check_wall
 from xlcalc.udfs import WALL_CHECK
-from xlcalc.wall.check import remarks
+from xlcalc.wall import kinds
 from xlcalc.wall.checks.remarks import REMARKS
 from xlcalc.wall.inputs import FIELDS
 
@@ -50,7 +50,9 @@ def test_random_walls_of_every_shape_and_choice(rng):
         shown = typed(NAME, wall)
         compare(shown, wall)
         own = [rule.message.en for rule in REMARKS.values()]
-        assert [line for line in shown.remarks if line in own] == [each.en for each in remarks(wall)], wall
+        assert [line for line in shown.remarks if line in own] == [
+            each.en for each in kinds.CANTILEVER.remarks(wall)
+        ], wall
         shapes.add((wall["Lbf"] > 0, wall["Lbb"] > 0))
         for name, values in seen.items():
             values.add(wall[name])

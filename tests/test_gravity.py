@@ -9,7 +9,7 @@ from support import cases
 
 from xlcalc import GRAVITY_STANDARDS, XlcalcError, check_gravity, ka_coulomb
 from xlcalc.udfs import GRAVITY_CHECK
-from xlcalc.wall.check import GRAVITY
+from xlcalc.wall.kinds import GRAVITY
 
 
 @pytest.mark.parametrize("case", cases("gravity.json"))

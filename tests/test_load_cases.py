@@ -10,13 +10,23 @@ from support import cases, random_wall
 import xlcalc as x
 from xlcalc import check_wall
 from xlcalc.udfs import WALL_CHECK, XLCALC_WHY
-from xlcalc.wall.check import judge_wall, remarks
+from xlcalc.wall import kinds
 from xlcalc.wall.checks.remarks import REMARKS
-from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.model import Inputs
-from xlcalc.wall.results import CHECKS, FORCES
 
 WRONG_OK = cases("wrong-ok.json")
+FORCES = [
+    "Fs_sliding",
+    "Fs_overturning",
+    "ecc",
+    "q_toe",
+    "q_heel",
+    "stem_Q",
+    "stem_M",
+    "toe_Q",
+    "toe_M",
+    "heel_Q",
+    "heel_M",
+]
 ENDINGS = {"": False, "_seismic": True}
 # Passes with room to spare, so that one change makes one fault.
 SOUND = {
@@ -31,11 +41,7 @@ def faulty(words):
 
 
 def said(inputs):
-    return {key for key, rule in REMARKS.items() if rule.message in remarks(inputs)}
-
-
-def test_the_annotations_of_a_wall_are_its_fields():
-    assert list(Inputs.__annotations__) == list(FIELDS)
+    return {key for key, rule in REMARKS.items() if rule.message in kinds.CANTILEVER.remarks(inputs)}
 
 
 @pytest.mark.parametrize("case", WRONG_OK, ids=lambda case: case["what"][:40])
@@ -61,7 +67,7 @@ class TestLoadsThatASwitchLeavesOut:
         wall = SOUND | {"alpha": 10}
         entered, both = check_wall(**wall), check_wall(**wall, q_resists=True, count_Pv=True)
         assert both.util_sliding < entered.util_sliding == pytest.approx(1.5 / entered.Fs_sliding)
-        assert judge_wall(**wall)["sliding"].case.en == "static"
+        assert kinds.CANTILEVER.judge(**wall)["sliding"].case.en == "static"
 
     def test_stay_out_of_the_named_forces(self):
         wall = faulty("loads the heel")
@@ -79,7 +85,7 @@ class TestLoadsThatASwitchLeavesOut:
 class TestSections:
     def test_the_fence_bends_the_top_of_the_stem(self):
         steel = 10e6 * 1.1 / (195 * 7 / 8 * 80) / (126.7 * 5)
-        shown = judge_wall(**faulty("fence"))["stem"]
+        shown = kinds.CANTILEVER.judge(**faulty("fence"))["stem"]
         assert (shown.symbol, shown.value) == ("M", pytest.approx(10 * 1.1))
         assert check_wall(**faulty("fence")).util_stem > steel > 1
 
@@ -101,7 +107,7 @@ class TestSections:
 
     def test_the_shear_of_an_l_wall_is_greatest_in_mid_heel(self):
         wall = SOUND | {"Lbf": 0, "Lbb": 2, "tb": 0.9, "heel_bar": "D32", "heel_pitch": 100, "q": 0}
-        shown, (forces, *_) = judge_wall(**wall)["heel"], Strips(wall).cases(False)
+        shown, (forces, *_) = kinds.CANTILEVER.judge(**wall)["heel"], Strips(wall).cases(False)
         Q = forces.members["heel"][1]
         assert (shown.symbol, shown.value) == ("Q", pytest.approx(Q[len(Q) // 2 - 1], rel=1e-4))
         assert shown.value > 2 * check_wall(**wall).heel_Q
@@ -201,7 +207,7 @@ class TestCohesion:
      ({"preset": "road", "Lbb": 0, "Lbf": 4, "method": "original"}, 600)],
 )  # fmt: skip
 def test_short_term_bearing(given, allowed):
-    assert judge_wall(**SOUND | given)["bearing_seismic"].limit == allowed
+    assert kinds.CANTILEVER.judge(**SOUND | given)["bearing_seismic"].limit == allowed
 
 
 def test_only_one_sign_of_kv_is_checked_and_a_remark_says_so():
@@ -224,7 +230,7 @@ def test_no_utilisation_is_lower_than_with_both_switches_set(rng):
     walls = [random_wall(rng, choices=True) | {"method": "corrected"} for _ in range(300)]
     columns = {name: [wall[name] for wall in walls] for name in walls[0]}
     entered, both = check_wall(**columns), check_wall(**columns | {"q_resists": True, "count_Pv": True})
-    for name in ("utilisation", *(f"util_{check}" for check in CHECKS)):
+    for name in ("utilisation", *(f"util_{check}" for check in kinds.CANTILEVER.check_labels)):
         assert (np.isnan(entered[name]) == np.isnan(both[name])).all(), name
         assert not (entered[name] < both[name] * (1 - 1e-12)).any(), name
     assert (entered.util_sliding > both.util_sliding).any()
@@ -270,7 +276,7 @@ def test_members_are_within_5_percent_of_a_fine_sweep_of_their_sections(rng):
 def test_the_judged_value_and_its_limit_give_the_utilisation(rng):
     for _ in range(60):
         wall = random_wall(rng, choices=True)
-        result, judged = check_wall(**wall), judge_wall(**wall)
+        result, judged = check_wall(**wall), kinds.CANTILEVER.judge(**wall)
         assert judged[result.governing].case.en == result.governing_case, wall
         for check, (_, _, value, limit, _) in judged.items():
             if 0 < (used := result[f"util_{check}"]) < math.inf:

@@ -23,7 +23,7 @@ from masonry_cases import (
 
 from xlcalc import DomainError, InputError, XlcalcError, check_masonry, masonry_thickness, udfs
 from xlcalc.addin import lambda_book
-from xlcalc.wall.kinds.masonry import judge_masonry, masonry_remarks
+from xlcalc.wall import kinds
 
 CALLS = [
     *(("MASONRY_THICKNESS", (soil, H, angle), least or "#NUM!") for soil, H, angle, least in BOUNDARIES),
@@ -98,13 +98,13 @@ def test_every_boundary_of_the_table():
 @pytest.mark.parametrize(("within", "outside", "check"), SCOPE)
 def test_outside_the_table_no_size_passes(within, outside, check):
     assert check_masonry(**GENEROUS | within).verdict == "OK"
-    assert masonry_remarks(GENEROUS | within) == []
+    assert kinds.MASONRY.remarks(GENEROUS | within) == []
     wall = check_masonry(**GENEROUS | outside)
     assert (wall.verdict, wall.governing, wall.utilisation, wall.in_table) == ("NG", check, math.inf, False)
     assert wall.governing_case == "outside the table" and math.isnan(wall.util_thickness)
-    judged = judge_masonry(**GENEROUS | outside)
+    judged = kinds.MASONRY.judge(**GENEROUS | outside)
     assert judged[check].value > judged[check].limit and "thickness" not in judged
-    (remark,) = masonry_remarks(GENEROUS | outside)
+    (remark,) = kinds.MASONRY.remarks(GENEROUS | outside)
     assert "needs a structural calculation" in remark.en and "構造計算が必要" in remark.ja
 
 
@@ -121,14 +121,14 @@ def test_the_cliff_sets_the_foot_and_the_ground_the_rest():
     assert (wall.least_thickness, wall.least_top, wall.least_embedment) == (0.45, 0.7, 0.8)
     assert (wall.util_thickness, wall.util_top, wall.utilisation) == (0.5, 0.875, 1.6)
     assert (wall.governing, wall.governing_case) == ("embedment", "ground of class 3")
-    judged = judge_masonry(**inputs)["thickness"]
+    judged = kinds.MASONRY.judge(**inputs)["thickness"]
     assert judged == ("twd", "m", 0.9, 0.45, ("class 1, 65° or less, up to 4 m", "第一種、65° 以下、4 m 以下"))
 
 
 def test_rock_excuses_the_embedment():
     assert check_masonry(ground=1, Hd=0).utilisation == math.inf
     assert check_masonry(ground=1, Hd=0, on_rock=True).verdict == "OK"
-    assert "Confirm the rock" in masonry_remarks({"ground": 1, "on_rock": True})[0].en
+    assert "Confirm the rock" in kinds.MASONRY.remarks({"ground": 1, "on_rock": True})[0].en
 
 
 def test_drain_holes_go_by_the_sloping_face():

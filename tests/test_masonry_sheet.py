@@ -27,7 +27,8 @@ from xlcalc.books.calculate.engine import calculate
 from xlcalc.books.write.filled import Filled
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.render import bare
-from xlcalc.wall.kinds.masonry import FIELDS, masonry_remarks
+from xlcalc.wall import kinds
+from xlcalc.wall.kinds.masonry import FIELDS
 
 MASONRY = template("masonry")
 DEFAULTS = {name: field.default for name, field in FIELDS.items()}
@@ -94,7 +95,7 @@ def test_remarks_and_the_marked_entry(lang, rng):
     for wall in (random_masonry(rng) for _ in range(10)):
         filled = Filled(MASONRY, lang, wall)
         assert filled.disagreements() == []
-        assert filled.remarks() == [remark.of(lang) for remark in masonry_remarks(wall)]
+        assert filled.remarks() == [remark.of(lang) for remark in kinds.MASONRY.remarks(wall)]
         marked = [cell.row for cell, value in filled.values.items() if str(value).startswith("◀")]
         assert len(marked) == 2 * filled.results["in_table"]  # on the screen and in the print
         if marked:

@@ -119,7 +119,7 @@ def test_a_wall_without_a_slip_circle_spoils_only_itself(read, monkeypatch):
     search = circles.critical_circle
 
     def fails_on_one(site, *more):
-        if site.wall.Hu == 2.125:
+        if abs(site.walls[0].back[0][1] - site.walls[0].ground_level - 2.125) < 1e-9:
             raise XlcalcError("no admissible circle")
         return search(site, *more)
 

@@ -10,9 +10,9 @@ from support import random_wall
 
 from xlcalc import check_wall
 from xlcalc.sheets.kit.document import COLUMN_PIXELS, ZOOM
-from xlcalc.wall.check import judge_wall
+from xlcalc.wall import kinds
+from xlcalc.wall.checks.catalogue import LISTED
 from xlcalc.wall.inputs import DIMENSIONS
-from xlcalc.wall.results import CHECK_KINDS
 
 # A laptop's window of 1536 × 864. For each program: the pixels that it leaves for cells, and those of a digit at 100 %.
 # LibreOffice 7.4 was measured in a screenshot, with its row heads, scroll bar and sidebar. Excel's digit is that of the file
@@ -46,7 +46,7 @@ def test_the_main_inputs_a_drawing_and_every_utilisation_are_in_sight_together(n
     document = template(name).document(lang)
     tops = np.cumsum([0, *document.sheets[0].heights]) / 0.75 * ZOOM / 100
     keys = list(template(name).fields)
-    if template(name).judge:
+    if template(name).kind:
         keys = [key for key in keys if key.removeprefix("top_") in AT_HAND and not (name == "l-wall" and key == "tbb")]
         results = solved(name, {})
         keys += [key for key in results if "util_" in key and results[key] > 0 and name != "masonry"]  # it repeats them
@@ -87,7 +87,7 @@ def test_the_summary_names_the_governing_case_and_shows_what_was_judged(name, rn
         close = {"rel": 0.02, "abs": 0.02} if name == "two-tier" else {"rel": 1e-9}
         assert f": {shown('governing_case')}." in shown.printed
         assert shown("governing_case") == results["governing_case"] or results["utilisation"] == math.inf, inputs
-        for check, judged in template(name).judge(**defaults(name) | inputs).items():
+        for check, judged in template(name).kind.judge(**defaults(name) | inputs).items():
             used = results[f"{'top_' if check.startswith('top_') else ''}util_{check.removeprefix('top_')}"]
             if not math.isfinite(used):
                 continue
@@ -104,10 +104,10 @@ def test_the_summary_names_the_governing_case_and_shows_what_was_judged(name, rn
 def test_each_line_of_the_printed_summary_on_random_walls(lang, rng):
     for _ in range(25):
         wall = random_wall(rng, choices=True)
-        shown, results, judged = typed("cantilever", wall, lang), check_wall(**wall), judge_wall(**wall)
+        shown, results, judged = typed("cantilever", wall, lang), check_wall(**wall), kinds.CANTILEVER.judge(**wall)
         if results.utilisation < math.inf:
             assert shown("governing_case") == judged[results.governing].case.of(lang), wall
-        for kind, title in CHECK_KINDS.items():
+        for kind, title in ((each.key, each.label) for each in LISTED):
             rows = [row for row in shown.printed_rows if str(row[0]).startswith(title.of(lang) + "  ")]
             checks = [check for check in (kind, f"{kind}_seismic") if check in judged]
             for check, (head, case, value, *_, limit, used, verdict) in zip(checks, rows, strict=True):

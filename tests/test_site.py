@@ -10,12 +10,13 @@ from support import cases
 import xlcalc
 import xlcalc.udfs
 from xlcalc import STANDARDS, XlcalcError, check_wall
-from xlcalc.wall.check import judge_wall, remarks
+from xlcalc.wall import kinds
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
+from xlcalc.wall.results import OF_MEMBERS, OF_STABILITY, THRUSTS
 
 WALL = cases("site.json")[0]["inputs"] | {"alpha": 0, "slope_height": None, "q_from": 0}
-FORCES = [name + ending for name in xlcalc.wall.results.FORCES for ending in ("", "_seismic")]
-FORCES += ["thrust", "thrust_height", "thrust_seismic", "thrust_height_seismic"]
+_NAMED = [name for name in OF_STABILITY | OF_MEMBERS | THRUSTS if name != "key_Q"]
+FORCES = [name + ending for name in _NAMED for ending in ("", "_seismic")]
 
 
 def assert_same_forces(one, other, rel):
@@ -25,7 +26,7 @@ def assert_same_forces(one, other, rel):
 
 
 def said(**inputs):
-    return " ".join(words.en for words in remarks(inputs))
+    return " ".join(words.en for words in kinds.CANTILEVER.remarks(inputs))
 
 
 @pytest.mark.parametrize("case", cases("site.json"), ids=lambda case: case["what"])
@@ -135,7 +136,7 @@ def test_water_that_helps_is_also_taken_away():
     wet, dry = check_wall(**WALL, water_front=3), check_wall(**WALL)
     assert wet.Fs_sliding > dry.Fs_sliding
     assert wet.util_sliding == pytest.approx(dry.util_sliding)
-    assert judge_wall(**WALL, water_front=3)["sliding"].case.en == "static, dry"
+    assert kinds.CANTILEVER.judge(**WALL, water_front=3)["sliding"].case.en == "static, dry"
 
 
 def test_a_floating_wall_is_ng_and_is_told_so():

@@ -5,12 +5,11 @@ from dataclasses import fields, replace
 
 import numpy as np
 import pytest
-from slip_reference import model_of, random_tiers, random_wall
+from slip_reference import SlipSite, Tier, critical_circle, model_of, random_tiers, random_wall
 from support import ROOT
 
-from xlcalc import XlcalcError
+from xlcalc import XlcalcError, check_wall
 from xlcalc.solvers.slip.slices import cut, factor
-from xlcalc.wall.slip.site import SlipSite, Tier, critical_circle
 
 WALLS = [case for case in json.loads((ROOT / "tests/data/slip.json").read_text()) if "inputs" in case]
 WALL = Tier(Hu=3.4, Hd=0.6, twu=0.3, Lbf=0.8, Lbb=2.4, tbf=0.4, tb=0.4, q=10)
@@ -34,7 +33,7 @@ def test_worked_walls(case):
     static, seismic = (critical_circle(site, method, quake) for quake in (False, True))
     assert pytest.approx(case["expected"], rel=0.002) == {"Fs_slip": static.slip.F, "Fs_slip_seismic": seismic.slip.F}
     assert static.slip[1:4] == pytest.approx(case["circle"], abs=0.15)
-    slices = cut(seismic.section, seismic.slip.arcs, site.kh)
+    slices = cut(seismic.hillside, seismic.slip.arcs, site.kh)
     assert factor(slices, method) == pytest.approx(case["expected"]["Fs_slip_seismic"], rel=0.002)
 
 
@@ -101,20 +100,20 @@ def test_a_circle_under_the_upper_wall_clears_the_lower(setback):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"phi_ground": None}, "needs phi_ground"),
+        ({"phi_ground": None}, "phi_ground"),
         ({"alpha": 20}, "slope_height"),
         ({"alpha": -60}, "stay above"),
-        ({"slip_depth": 0}, "slip_depth = 0: there is no admissible circle"),
-        ({"slip_depth": 0.5, "wall": replace(WALL, key_depth=0.6)}, "no admissible circle"),
-        (LAYER2 | LAYER3, "layer3_depth = 2: the layers are out of order"),
+        ({"slip_depth": 1e-6}, "slip_depth = 1e-06: there is no admissible circle"),
+        ({"slip_depth": 0.5, "key_depth": 0.6, "key_x": 1}, "no admissible circle"),
+        (LAYER2 | LAYER3, "layer3_depth = 2, layer2_depth = 3: the layers are out of order"),
         (LAYER3, "out of order"),
-        (LAYER2 | {"layer2_phi": None}, "layer2_phi: blank"),
-        (LAYER2 | {"layer2_depth": None}, "layer2_depth: blank"),
+        (LAYER2 | {"layer2_phi": None}, "layer 2 needs"),
+        (LAYER2 | {"layer2_depth": None}, "layer 2 needs"),
         ({"front_drop": 3}, "front_alpha = 0"),
         ({"front_alpha": 30}, "front_drop"),
     ],
 )
 def test_an_error_names_its_cause(changes, words):
     with pytest.raises(XlcalcError, match=words) as caught:
-        least(**changes)
+        check_wall(**vars(WALL) | {"global_slip": True, "phi_ground": 25} | changes)
     assert not caught.value.text.ja.isascii()

@@ -11,8 +11,8 @@ import xlcalc as x
 from xlcalc import check_tiers
 from xlcalc.udfs import TIERS_CHECK, XLCALC_WHY
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.kinds import CANTILEVER
 from xlcalc.wall.kinds.tiers import OWN
-from xlcalc.wall.results import CHECKS
 
 NAME = "two-tier"
 
@@ -125,7 +125,7 @@ def compare(shown, given):
         for name in ("thrust_height", "stem_M", "util_stem", "util_overturning"):
             if math.isfinite(exact[name + ending]):
                 assert 0.995 <= shown(name + ending) / exact[name + ending] <= 1.01, (name + ending, given)
-    for name in (f"util_{check}" for check in CHECKS):
+    for name in (f"util_{check}" for check in CANTILEVER.check_labels):
         if not 3 < exact[name] < math.inf:  # near the edge of the base, the reaction grows without bound
             assert_same(shown(name), exact[name], (name, given), 0.02)
     if abs(exact.utilisation - 1) > 0.02:
@@ -144,7 +144,7 @@ class TestTheSheet:
             given = random_tiers(rng)
             compare(typed(NAME, given), given)
 
-    @pytest.mark.parametrize(("ending", "kh", "kv"), [("", 0, 0), ("_shaken", 0.2, 0.1)])
+    @pytest.mark.parametrize(("ending", "kh", "kv"), [("", 0, 0), ("_by_seismic", 0.2, 0.1)])
     def test_the_printed_loads_give_the_thrust_in_wedge_thrust_and_sum_to_the_upper_reaction(self, ending, kh, kv):
         shown = typed(NAME, {"setback": 5, "kv": 0.1, "q_resists": True})
         loads = [

@@ -5,7 +5,7 @@ import pytest
 from support import cases, random_wall
 
 from xlcalc import XlcalcError, check_wall
-from xlcalc.wall.check import BLOCK
+from xlcalc.wall.kinds.analysed import BLOCK
 
 
 @pytest.mark.parametrize("case", cases("walls.json"), ids=lambda case: case["origin"][:20])

@@ -9,7 +9,7 @@ from support import cases
 from xlcalc import XlcalcError, check_gravity, check_tiers, check_wall, slip_factor
 from xlcalc.books.write.filled import Filled
 from xlcalc.sheets.kit.form import TITLE_BLOCK
-from xlcalc.wall.check import judge_wall, remarks
+from xlcalc.wall import kinds
 
 check = auditing.check
 WALLS = [case for case in cases("slip.json") if "inputs" in case]
@@ -36,7 +36,7 @@ def test_soft_clay_fails_a_wall_that_passes_all_else():
     ("more", "required"), [({}, 1.5), ({"preset": "road"}, 1.2), ({"preset": "road", "req_slip": 2}, 2)]
 )
 def test_the_required_factor(more, required):
-    judged = judge_wall(**WALLS[0]["inputs"], **more)
+    judged = kinds.CANTILEVER.judge(**WALLS[0]["inputs"], **more)
     assert (judged["slip"].limit, judged["slip_seismic"].limit) == (required, 1)
 
 
@@ -78,18 +78,18 @@ def test_a_weak_layer_at_twice_the_height_is_still_reached(depth):
     wall = template("cantilever").read({}) | FIRM | CLAY | {"c_ground": 30, "layer2_c": 8, "layer2_depth": depth}
     wall = {name: value for name, value in wall.items() if name not in TITLE_BLOCK}
     assert check_wall(**wall).Fs_slip_seismic < 0.9 * check_wall(**wall | {"slip_depth": 6}).Fs_slip_seismic
-    assert "A deeper one may be less safe" in " ".join(words.en for words in remarks(wall))
-    assert "does not reach it" in " ".join(words.en for words in remarks(wall | {"slip_depth": 6}))
+    assert "A deeper one may be less safe" in " ".join(words.en for words in kinds.CANTILEVER.remarks(wall))
+    assert "does not reach it" in " ".join(words.en for words in kinds.CANTILEVER.remarks(wall | {"slip_depth": 6}))
 
 
 @pytest.mark.parametrize("idle", [{"req_slip": 5}, {"slip_method": "bishop"}, {"gamma_ground": 20}, {"key_x": 1}])
 def test_an_input_that_has_no_effect_is_remarked(idle):
-    assert len(remarks(idle)) == len(remarks({})) + 1
+    assert len(kinds.CANTILEVER.remarks(idle)) == len(kinds.CANTILEVER.remarks({})) + 1
 
 
 def test_remarks():
     def said(**more):
-        return " ".join(words.en for words in remarks(WALLS[0]["inputs"] | more))
+        return " ".join(words.en for words in kinds.CANTILEVER.remarks(WALLS[0]["inputs"] | more))
 
     assert "slip_depth" in said(slip_depth=3) and "slip_depth" not in said(seismic="off")
     assert "level ground" in said(front_drop=1, front_alpha=30)

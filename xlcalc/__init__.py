@@ -32,9 +32,9 @@ from xlcalc.solvers.slope import osterberg_i, slope_height, slope_pressure, slop
 from xlcalc.solvers.tiered import tiered_angle, tiered_height, tiered_pressure, tiered_thrust
 from xlcalc.solvers.trapdoor import trapdoor_k0, trapdoor_limit, trapdoor_sigma, trapdoor_sigma_at, trapdoor_strip
 from xlcalc.solvers.wedge import wedge_angle, wedge_height, wedge_thrust
-from xlcalc.wall.check import check_gravity, check_wall
 from xlcalc.wall.inputs.standards import STANDARDS
-from xlcalc.wall.kinds.gravity_inputs import GRAVITY_STANDARDS
+from xlcalc.wall.kinds.cantilever import check_wall
+from xlcalc.wall.kinds.gravity import GRAVITY_STANDARDS, check_gravity
 from xlcalc.wall.kinds.masonry import check_masonry
 from xlcalc.wall.kinds.tiers import check_tiers
 from xlcalc.wall.results import WallResult

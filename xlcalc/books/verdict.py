@@ -4,15 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlcalc.text import Text as T
-from xlcalc.text import join
-from xlcalc.wall.kinds import masonry
-from xlcalc.wall.kinds.tiers import UPPER
-from xlcalc.wall.results import ALL_CHECKS
+from xlcalc.wall.kinds import KINDS
 
-CHECK_LABELS = ALL_CHECKS | masonry.CHECKS
+CHECK_LABELS = {name: label for kind in KINDS.values() for name, label in kind.check_labels.items()}
 
 
 def governing(results: Mapping[str, Any]) -> T:
-    check = results["governing"]
-    label = CHECK_LABELS[check.removeprefix(UPPER)]
-    return join(T("upper wall, ", "上段擁壁の") if check.startswith(UPPER) else "", T(label.en.lower(), label.ja))
+    label = CHECK_LABELS[results["governing"]]
+    return T(label.en.lower(), label.ja)

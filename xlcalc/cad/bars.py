@@ -6,25 +6,19 @@ from typing import Any
 import numpy as np
 
 from xlcalc.cad.canvas import Canvas, Point, width_of
-from xlcalc.cad.ground import meeting
-from xlcalc.wall.slip.site import Placed, Tier
+from xlcalc.wall.section import Placed, meeting
 
 # In mm on paper.
 _LEADER, _LINE = 6, 6
 LABEL_ROOM = _LEADER + width_of("D00@000") + 2  # that the labels take on either side of the stem
 
 
-def tips(t: Tier) -> tuple[float, float]:
-    """The base's thickness at its front and at its back."""
-    return t.tbf if t.Lbf else t.tb, t.tbb if t.Lbb and t.tbb else t.tb
-
-
 class _Bars:
     """Its methods work from the wall's own toe tip."""
 
     def __init__(self, c: Canvas, wall: Placed, inputs: Mapping[str, Any]) -> None:
-        self.c, self.wall, self.inputs, self.t, self.dt = c, wall, inputs, wall.tier, inputs["dt"]
-        self.x_back = self.t.crest + self.t.twb
+        self.c, self.wall, self.inputs, self.t, self.dt = c, wall, inputs, wall.w, inputs["dt"]
+        self.x_back = self.t.x_back
 
     def _line(self, *points: Point) -> None:
         self.c.line("REBAR", self.wall.moved(points))
@@ -42,12 +36,12 @@ class _Bars:
         return y
 
     def _under_top(self, x: float) -> Point:
-        t, (toe, heel) = self.t, tips(self.t)
-        return x, float(np.interp(x, (0, t.Lbf, self.x_back, t.Lb), (toe, t.tb, t.tb, heel))) - self.dt
+        t = self.t
+        return x, float(np.interp(x, (0, t.Lbf, self.x_back, t.Lb), (t.t_front, t.tb, t.tb, t.t_rear))) - self.dt
 
     def _in_stem(self, y: float) -> Point:
         t = self.t
-        return meeting([(self.x_back, 0), (self.x_back, t.tb), (t.crest, t.Ho)], y)[0] - self.dt, y
+        return meeting([(self.x_back, 0), (self.x_back, t.tb), (t.x_crest, t.Ho)], y)[0] - self.dt, y
 
     def _slab(self, start: float, end: float, x: float, on_top: bool) -> list[Point]:
         """Gives a point of each bar at x."""
@@ -82,7 +76,7 @@ class _Bars:
             x, y = self._in_stem(change)
             self.c.line("LABELS", self.wall.moved([(x - mm, y - mm), (x + mm, y + mm)]))
             labels.append(("upper", [self._in_stem((change + top) / 2)]))
-        y = max(t.tb, t.tbb or 0) + (3 - _LINE) * mm
+        y = max(t.tb, t.t_heel) + (3 - _LINE) * mm
         for member, marks in labels:
             y = self._clear(max(y + _LINE * mm, marks[0][1] + 2 * mm), self.inputs.get("water_back"))
             self._label(member, marks, (self.x_back + _LEADER * mm, y))
@@ -98,14 +92,14 @@ class _Bars:
 
 def change_level(wall: Placed, inputs: Mapping[str, Any]) -> float:
     """Where the stem's lower bars end, above the wall's underside."""
-    t = wall.tier
+    t = wall.w
     return min(max(t.Ho - inputs["upper_depth"], t.tb), t.Ho - inputs["dt"])
 
 
 def draw_bars(c: Canvas, wall: Placed, inputs: Mapping[str, Any]) -> None:
     bars = _Bars(c, wall, inputs)
     bars.behind()
-    if wall.tier.Lbf:
+    if wall.w.Lbf:
         bars.toe()
-    if wall.tier.key_depth:
+    if wall.w.key_depth:
         bars.key()

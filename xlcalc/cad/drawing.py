@@ -1,13 +1,15 @@
 """From a workbook to the drawing of its wall. Both the section and the verdict come from the inputs alone."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import Any, NamedTuple
 
 from xlcalc.books.audit.check import check_received
 from xlcalc.books.findings import UNUSABLE, Report
 from xlcalc.books.read.received import Received
 from xlcalc.books.verdict import governing
 from xlcalc.books.write.filled import Filled
+from xlcalc.cad.canvas import Canvas
 from xlcalc.cad.concrete import one_wall, two_tiers
 from xlcalc.cad.masonry import masonry_wall
 from xlcalc.cad.notes import TITLES, write_notes
@@ -15,8 +17,15 @@ from xlcalc.errors import InputError
 from xlcalc.sheets.template import Template
 from xlcalc.text import Text as T
 from xlcalc.text import join
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY, MASONRY, TWO_TIER
+from xlcalc.wall.kinds.kind import Kind
 
-_SECTIONS = {"masonry": masonry_wall, "two-tier": two_tiers}
+_SECTIONS: dict[Kind | None, Callable[[Mapping[str, Any], str], Canvas]] = {
+    CANTILEVER: partial(one_wall, CANTILEVER),
+    GRAVITY: partial(one_wall, GRAVITY),
+    MASONRY: masonry_wall,
+    TWO_TIER: two_tiers,
+}
 _NOT_FOR_BUILDING = T(
     "This wall fails its check. Do not build from this drawing.",
     "照査を満足していません。この図面で施工しないでください。",
@@ -62,7 +71,7 @@ def _verdict(chosen: Template, report: Report) -> tuple[list[T], bool]:
 
 
 def draw_report(chosen: Template, report: Report, lang: str) -> Drawing:
-    canvas = _SECTIONS.get(chosen.name, one_wall)(report.inputs, lang)
+    canvas = _SECTIONS[chosen.kind](report.inputs, lang)
     verdict, passes = _verdict(chosen, report)
     write_notes(canvas, chosen, report, verdict, passes)
     return Drawing(canvas.to_bytes(), verdict, report)

@@ -2,20 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 from typing import Any
 
 from xlcalc.cad.canvas import ROW, Canvas, Point, in_mm, width_of
+from xlcalc.wall.section import meeting
 
 _BEYOND = 22  # mm on paper, past the outermost dimension
-
-
-def meeting(face: Sequence[Point], level: float) -> Point:
-    """Where a level first meets a face, which runs upwards from its foot."""
-    for (xa, ya), (xb, yb) in pairwise(face):
-        if ya <= level <= yb and ya < yb:
-            return xa + (xb - xa) * (level - ya) / (yb - ya), level
-    return face[-1][0], level
 
 
 def _gradient(degrees: float) -> str:

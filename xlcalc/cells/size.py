@@ -11,6 +11,7 @@ from xlcalc.sizing.cheapest import LEAN, Sizing, size_wall
 from xlcalc.sizing.design_space import BAR_INPUTS, CONCRETE_PRICE, FORMWORK_PRICE, STEEL_PRICE, CantileverSpace
 from xlcalc.text import Text
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.kinds import CANTILEVER
 
 _CORRECTED = Text("The wall is sized by the method corrected.", "断面は計算方法 corrected で決定します。")
 _KEY = ("key_depth", "key_x", "key_bar", "key_pitch")
@@ -29,7 +30,7 @@ def _size(inputs: Any, limits: Any, *options: Any) -> Sizing:
             )
         )
     concrete, steel, formwork, lean = (grid.item() for grid in grids)
-    wall, bounds = named_values(inputs, FIELDS), {str(name): (row[0], row[-1]) for name, *row in rows}
+    wall, bounds = named_values(inputs, CANTILEVER), {str(name): (row[0], row[-1]) for name, *row in rows}
     # A formula that reads only the first rows would not see a new batter, and would show a wall that does not pass.
     if "twb" not in CantileverSpace.read_limits(bounds):
         bounds["twb"] = wall.get("twb", FIELDS["twb"].default)

@@ -1,17 +1,15 @@
 """The wall as a cell function."""
 
-from collections.abc import Callable, Mapping
-from functools import partial
+from collections.abc import Mapping
 from typing import Any
 
 from xlcalc.cells.function import CellFunction
 from xlcalc.cells.grid import as_cell, as_grid, first_error
 from xlcalc.errors import InputError
-from xlcalc.fields import Field, find_field, is_blank
+from xlcalc.fields import Field, is_blank
 from xlcalc.text import Text, join, narrow, suggestion
-from xlcalc.wall.check import GRAVITY, check_gravity, check_wall, remarks
-from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.kinds import tiers
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY, TWO_TIER
+from xlcalc.wall.kinds.kind import Kind
 
 INPUTS = Field(
     "inputs",
@@ -23,10 +21,10 @@ INPUTS = Field(
 )
 
 
-def named_values(table: Any, fields: Mapping[str, Field]) -> dict[str, Any]:
+def named_values(table: Any, kind: Kind) -> dict[str, Any]:
     """Names and values from two columns, or from two rows."""
     grid = as_grid(table)
-    known = {name.casefold() for name in fields}
+    known = {name.casefold() for name in kind.fields}
     if grid.shape[0] == 2 and grid.shape[1] > 1 and (grid.shape[1] > 2 or narrow(str(grid[0, 1])).casefold() in known):
         grid = grid.T
     if grid.shape[1] != 2:
@@ -39,7 +37,7 @@ def named_values(table: Any, fields: Mapping[str, Field]) -> dict[str, Any]:
     for name, value in grid.tolist():
         if is_blank(name) and is_blank(value):
             continue
-        name = find_field(str(name or ""), fields).name
+        name = kind.field(str(name or "")).name
         if name in values:
             raise InputError(Text(f"{name} is given twice.", f"{name} が重複しています。"), name)
         values[name] = value
@@ -57,29 +55,22 @@ class WallCheck(CellFunction):
     )
     required = 1
 
-    def __init__(
-        self,
-        name: str,
-        help: Text,
-        inputs: Mapping[str, Field],
-        check: Callable[..., Mapping[str, Any]],
-        remarks: Callable[[Mapping[str, Any]], list[Text]],
-    ) -> None:
-        self.name, self.help, self.inputs, self.check, self.remarks = name, help, inputs, check, remarks
+    def __init__(self, name: str, help: Text, kind: Kind) -> None:
+        self.name, self.help, self.kind = name, help, kind
 
     def evaluate(self, args: list[Any]) -> Any:
         table, wanted = args[0], as_grid(args[1])
         if code := first_error(as_grid(table).flat):
             return code
-        results = self.check(**named_values(table, self.inputs))
+        results = self.kind.check(**named_values(table, self.kind))
         if wanted.size == 1 and is_blank(wanted.item()):
             return [[name, as_cell(value)] for name, value in results.items()]
         cells = [[_look_up(results, name) for name in row] for row in wanted]
         return cells[0][0] if wanted.size == 1 else cells
 
     def explain(self, args: list[Any]) -> list[Text]:
-        inputs = named_values(args[0], self.inputs)
-        notes, results = self.remarks(inputs), self.check(**inputs)
+        inputs = named_values(args[0], self.kind)
+        notes, results = self.kind.remarks(inputs), self.kind.check(**inputs)
         for name in (_result_name(results, each) for each in as_grid(args[1]).flat if not is_blank(each)):
             if as_cell(results[name]) == "#NUM!":
                 notes.append(
@@ -95,9 +86,7 @@ WALL_CHECKS = (
             "Checks a cantilever wall. Returns one named result, or the table of all.",
             "片持ばり式擁壁を照査し、指定した結果、または結果の一覧を返します。",
         ),
-        FIELDS,
-        check_wall,
-        remarks,
+        CANTILEVER,
     ),
     WallCheck(
         "GRAVITY_CHECK",
@@ -105,9 +94,7 @@ WALL_CHECKS = (
             "Checks a gravity wall. Returns one named result, or the table of all.",
             "重力式擁壁を照査し、指定した結果、または結果の一覧を返します。",
         ),
-        GRAVITY.fields,
-        check_gravity,
-        partial(remarks, kind=GRAVITY),
+        GRAVITY,
     ),
     WallCheck(
         "TIERS_CHECK",
@@ -115,9 +102,7 @@ WALL_CHECKS = (
             "Checks two walls, one above the other. Returns one named result, or the table of all.",
             "二段擁壁を照査し、指定した結果、または結果の一覧を返します。",
         ),
-        tiers.FIELDS,
-        tiers.check_tiers,
-        tiers.tier_remarks,
+        TWO_TIER,
     ),
 )
 

@@ -11,18 +11,20 @@ from rich.console import Console
 from rich.table import Table
 
 from xlcalc.books.findings import Finding, Report
-from xlcalc.books.verdict import CHECK_LABELS, governing
+from xlcalc.books.verdict import governing
 from xlcalc.cli.language import REMARK, tell, worded
 from xlcalc.text import Text as T
 from xlcalc.text import join, printable, terminal_language
+from xlcalc.wall.checks.catalogue import CHECKS, SUBJECTS
 from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.kinds import MASONRY
 from xlcalc.wall.kinds.tiers import LOWER_WALL, UPPER, UPPER_WALL
-from xlcalc.wall.results import CHECK_KINDS
 
 MOST_FINDINGS = 30
 _ENDINGS = ("", "_seismic")
-_ROWS = CHECK_KINDS | {"slope": T("Slope behind", "背面の勾配"), "min_steel": CHECK_LABELS["min_steel"]}
+_ROWS = {subject.key: subject.label for subject in SUBJECTS}
+_LINES = {check.name: check.label for check in CHECKS} | MASONRY.check_labels
 CASE, UTILISATION, VERDICT = T("Governing case", "決定ケース"), T("Utilisation", "検定比"), T("Verdict", "判定")
 _METHODS = dict(zip(FIELDS["method"].choices, FIELDS["method"].words, strict=True))
 
@@ -80,7 +82,7 @@ def _print_wall(report: Report, prefix: str, title: T) -> None:
         _print_side_by_side(report, prefix, title)
         return
     rows: list[list[T | str]] = []
-    for check, label in CHECK_LABELS.items():
+    for check, label in _LINES.items():
         if judged := report.judged.get(prefix + check):
             used = report.results[f"{prefix}util_{check}"]
             figures = map(figure, (judged.value, judged.limit, used))

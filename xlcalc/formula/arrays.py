@@ -1,13 +1,13 @@
-"""Run a condition on numpy arrays, so that one rule guards Python, the cell functions and the sheets."""
+"""Run a formula on numpy arrays, so that one declaration serves Python, the cell functions and the sheets."""
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
 
-from xlcalc.formula.tree import COMPARISONS, Node
+from xlcalc.formula.tree import COMPARISONS, Node, parse
 
 Compiled = Callable[[Mapping[str, Any]], Any]
 
@@ -37,7 +37,7 @@ def compile_formula(node: Node, choices: Mapping[str, Sequence[str]]) -> Compile
     if node.kind == "name":
         return operator.itemgetter(node.value)
     if not node.args:
-        constant = node.value
+        constant = _BOOLS[node.value] if node.kind == "bool" else np.float64(node.value)
         return lambda _: constant
     if node.kind == "op" and node.args[1].kind == "str":
         subject, choice = node.args
@@ -45,6 +45,8 @@ def compile_formula(node: Node, choices: Mapping[str, Sequence[str]]) -> Compile
     args = [compile_formula(arg, choices) for arg in node.args]
     if node.value in ("AND", "OR"):
         return _logical(args, decisive=node.value == "OR")
+    if node.value == "IF":
+        return _either(*args)
     operation: Callable[..., Any] = operator.neg if node.kind == "neg" else _OPERATIONS[node.value]
     if len(args) == 1:  # the usual cases, spared a list on every call
         (only,) = args
@@ -53,6 +55,30 @@ def compile_formula(node: Node, choices: Mapping[str, Sequence[str]]) -> Compile
         left, right = args
         return lambda values: operation(left(values), right(values))
     return lambda values: operation(*[arg(values) for arg in args])
+
+
+@cache
+def _compiled(formula: str) -> Compiled:
+    return compile_formula(parse(formula), {})
+
+
+def evaluate(formula: str, values: Mapping[str, Any]) -> Any:
+    """Of a formula that names no choice.
+
+    >>> evaluate("IF(x>0,2*x,-1)", {"x": np.array([0.0, 2.0])}).tolist()
+    [-1.0, 4.0]
+    """
+    return _compiled(formula)(values)
+
+
+def _either(condition: Compiled, yes: Compiled, no: Compiled) -> Compiled:
+    def chosen(values: Mapping[str, Any]) -> Any:
+        holds = condition(values)
+        if isinstance(holds, np.ndarray):
+            return np.where(holds, yes(values), no(values))
+        return yes(values) if holds else no(values)
+
+    return chosen
 
 
 def _logical(args: Sequence[Compiled], *, decisive: bool) -> Compiled:

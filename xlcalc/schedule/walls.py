@@ -16,7 +16,7 @@ from xlcalc.fields import Num, is_blank
 from xlcalc.schedule.headings.column_options import handle
 from xlcalc.schedule.headings.columns import Columns
 from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, NAME, READABLE, TYPE
-from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, Kind
+from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, RowKind
 from xlcalc.schedule.rows import stated
 from xlcalc.schedule.rows.by_standard import fit_rows
 from xlcalc.schedule.rows.cells import plain_numbers, read_cell
@@ -60,7 +60,7 @@ class Schedule:
                 T("The list has headings, but no walls below them.", "一覧表の見出しの下に擁壁がありません。")
             )
         self.by_row = RowFindings(self.columns, table.sheet)
-        self.by_standard: dict[Kind, list[T]] = {}  # what it kept and changed
+        self.by_standard: dict[RowKind, list[T]] = {}  # what it kept and changed
         self._refuse_stray_cells()
         numeric = (name for name in self.columns.used if name in READABLE and READABLE[name].kind == "number")
         self._numbers = Numbers(cell for name in numeric for cell in self.columns.values(self.columns.used[name]))
@@ -101,7 +101,7 @@ class Schedule:
                 lengths[i] = read.get(LENGTH, common)
         return lengths
 
-    def _shapes(self) -> dict[Kind, dict[int, Shape]]:
+    def _shapes(self) -> dict[RowKind, dict[int, Shape]]:
         column, common = self.columns.used.get(TYPE), self.fallbacks.shape
         shapes: dict[Any, Shape | T] = {}
         for cell in self.columns.values(column) if column else ():
@@ -114,7 +114,7 @@ class Schedule:
                 )
                 is_a_kind = any(map(sounds_like_no_cantilever, self.columns.values(self.columns.used[TYPE])))
                 shapes[cell] = join(error.text, "" if is_a_kind else advice)
-        rows: dict[Kind, dict[int, Shape]] = defaultdict(dict)
+        rows: dict[RowKind, dict[int, Shape]] = defaultdict(dict)
         for i, cell in enumerate(self.columns.cells(TYPE) if column else [None] * len(self)):
             if isinstance(shape := shapes.get(cell, common), Shape):
                 rows[KINDS[shape.kind]][i] = shape
@@ -185,7 +185,7 @@ class Schedule:
         return self.gather(lambda each: each.results.get(name))
 
     @cached_property
-    def kinds(self) -> list[Kind | None]:
+    def kinds(self) -> list[RowKind | None]:
         kinds = {i: each.kind for each in self.groups for i in each.group.rows}
         return [kinds.get(i) for i in range(len(self))]
 
@@ -223,7 +223,7 @@ class Schedule:
             inputs.setdefault(LENGTH, LENGTH_FIELD.decode(self.lengths[i]))
             findings = [*self.by_row.of.get(i, ()), *self.findings]
             if not each or (n := among_results[i]) is None:
-                yield Report(inputs, dict.fromkeys((each.kind if each else CANTILEVER).results), findings)
+                yield Report(inputs, dict.fromkeys((each.kind if each else CANTILEVER).wall.results), findings)
                 continue
             results = {name: values.item(n) for name, values in each.results.items()}
             remarks = [words for words, mask in each.remarks.items() if mask[n]]

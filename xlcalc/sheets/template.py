@@ -13,6 +13,7 @@ from xlcalc.sheets.kit.layout import lay_out
 from xlcalc.text import Text, narrow
 from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.inputs.under_standard import UnderStandard
+from xlcalc.wall.kinds.kind import Kind
 
 _SHORT_NAMES = {"name": "subject", "by": "designed_by", "checked": "checked_by", "date": "issue_date"}
 LONGEST_TEXT = 1000
@@ -34,7 +35,7 @@ class Template:
     rules: tuple[Rule, ...] = ()  # on the inputs alone, besides what `solve` enforces
     tolerances: Mapping[str, float] = field(default_factory=dict)  # by the start of a result's name, where not 1e-9
     aliases: Mapping[str, str] = field(default_factory=dict)  # for inputs whose usual name a spreadsheet refuses
-    judge: Callable[..., Mapping[str, Judged]] | None = None  # what each of a wall's checks judged
+    kind: Kind | None = None  # of a wall's sheet
     parts: tuple[str, ...] = ()  # those that this edition has
     available: Mapping[str, Part] = field(default_factory=dict)
     edition: Callable[[tuple[str, ...]], "Template"] | None = None  # gives the one with exactly these parts
@@ -45,7 +46,10 @@ class Template:
     def document(self, lang: str) -> Document:
         """The layout does not depend on the inputs, so one serves every workbook."""
         if lang not in self._documents:
-            self._documents[lang] = lay_out(self.build(lang))
+            document = lay_out(self.build(lang))
+            if unplaced := [name for name, cells in document.named.items() if not all(cell.sheet for cell in cells)]:
+                raise ValueError(f"The template {self.name} names cells that it does not place: {unplaced}")
+            self._documents[lang] = document
         return self._documents[lang]
 
     def with_parts(self, names: Iterable[str]) -> "Template":
@@ -96,7 +100,12 @@ class Template:
 
     def find(self, name: str) -> Field:
         name = self.aliases.get(name) or _SHORT_NAMES.get(narrow(name).casefold(), name)
-        return find_field(name, self._known)
+        try:
+            return find_field(name, self._known)
+        except InputError:
+            if self.kind:
+                self.kind.refuse_foreign(name)
+            raise
 
     @cached_property
     def _known(self) -> dict[str, Field]:
@@ -136,7 +145,7 @@ class Template:
         return dict(self.solve(**{name: values[name] for name in self.fields}))
 
     def judged(self, values: Mapping[str, Any]) -> Mapping[str, Judged]:
-        return self.judge(**{name: values[name] for name in self.fields}) if self.judge else {}
+        return self.kind.judge(**{name: values[name] for name in self.fields}) if self.kind else {}
 
     def stored(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
         return self.store(**{name: values[name] for name in self.fields}) if self.store else {}

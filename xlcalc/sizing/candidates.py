@@ -1,6 +1,5 @@
 """A design space as the search sees it: rows of walls, each row a plane of two dimensions, x and y."""
 
-import math
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
@@ -11,11 +10,12 @@ from xlcalc.sizing.design_space import HAIR, CantileverSpace, DesignSpace, Price
 from xlcalc.sizing.reinforcement import Reinforcement
 from xlcalc.wall.cases import Case
 from xlcalc.wall.checks.analysis import Analysis
+from xlcalc.wall.checks.catalogue import BODY, STEM
+from xlcalc.wall.checks.members import SLABS, ReinforcedAnalysis
 from xlcalc.wall.checks.reinforced import Bars
 from xlcalc.wall.checks.slabs import too_thin
-from xlcalc.wall.earth.backfill import Backfill, Carried, Thrust
+from xlcalc.wall.earth.backfill import Backfill, Thrust
 from xlcalc.wall.earth.wedges import backfill_of
-from xlcalc.wall.kinds.cantilever import SLABS, Cantilever
 from xlcalc.wall.quantities import concrete
 
 
@@ -37,10 +37,8 @@ class Priced(NamedTuple):
     excesses: list[Num]  # each is above 0 only where the wall fails or costs too much
 
 
-class _Tabled:
+class _Tabled(Backfill):
     """Thrusts looked up in those of a few walls, as a wedge costs many times the rest of a check."""
-
-    coefficients = math.nan, math.nan
 
     def __init__(self, table: Backfill, back: Num, stem: Num) -> None:
         self._table, self._back, self._stem = table, back, stem
@@ -56,9 +54,6 @@ class _Tabled:
 
     def on_stem(self, case: Case) -> Thrust:
         return self._take(self._table.on_stem(case), self._stem)
-
-    def carried(self, case: Case) -> Carried:
-        return Carried()
 
 
 class Candidates(ABC):
@@ -107,12 +102,12 @@ class Gravities(Candidates):
 
     def priced(self, at: Points, analysis: Analysis, wanted: Num, bound: float, of_family: bool) -> Priced:
         used = {name: each.max(axis=0) for name, each in analysis.used.items()}
-        cost = np.where(wanted & (used["body"] <= 1), concrete(analysis.w), np.inf)
-        return Priced(cost, np.max(list(used.values()), axis=0), {}, [used["body"] - 1])
+        cost = np.where(wanted & (used[BODY] <= 1), concrete(analysis.w), np.inf)
+        return Priced(cost, np.max(list(used.values()), axis=0), {}, [used[BODY] - 1])
 
 
 def reinforcement(space: DesignSpace, analysis: Analysis, member: str) -> Reinforcement:
-    assert isinstance(analysis, Cantilever)
+    assert isinstance(analysis, ReinforcedAnalysis)
     return Reinforcement(analysis, member, space.bars[member], space.least_area(analysis.w, member))
 
 
@@ -156,7 +151,7 @@ class Cantilevers(Candidates):
     def _price_rows(self) -> None:
         space, prices, every = self.space, self.prices, np.arange(len(self.rows["tb"]))
         w = space.wall(self.rows | dict.fromkeys(self.plane, np.float64(0)))
-        analysis = Cantilever(w, _Tabled(self._table, every, every))
+        analysis = ReinforcedAnalysis(w, _Tabled(self._table, every, every))
         self._stem_bars: Walls = {}
         self._stem_steel: Num = 0.0
         for member in ("upper", "stem"):
@@ -172,14 +167,15 @@ class Cantilevers(Candidates):
 
         # With its least steel a slab's cost is linear in its length, so two lengths give it. A key is left as it is.
         self._slabs = []
-        for member, name in zip(SLABS, self.plane, strict=True):
+        for slab, name in zip(SLABS, self.plane, strict=True):
+            member = slab.key
             areas = np.array([*(bars.area for bars in space.bars[member]), np.inf])
             costs = []
             for length in (1.0, 2.0):
                 longer = space.kind.wall({**w.values, name: np.float64(length)})
                 area = areas[np.searchsorted(areas, space.least_area(longer, member))]
                 more = prices.of_shape(longer) - prices.of_shape(w) + prices.of_bars(longer, member, area)
-                costs.append(np.where(too_thin(longer, member), np.nan, more))
+                costs.append(np.where(too_thin(longer, slab), np.nan, more))
             self._slabs.append((2 * costs[0] - costs[1], costs[1] - costs[0]))
 
     def floor(self, at: Points, of_family: Num = False) -> Num:
@@ -189,15 +185,17 @@ class Cantilevers(Candidates):
         return np.fmin(cost, np.inf)
 
     def priced(self, at: Points, analysis: Analysis, wanted: Num, bound: float, of_family: bool) -> Priced:
-        assert isinstance(analysis, Cantilever)
+        assert isinstance(analysis, ReinforcedAnalysis)
         w, prices = analysis.w, self.prices
-        members = {name: reinforcement(self.space, analysis, name) for name in analysis.members if name != "stem"}
+        members = {
+            each.key: reinforcement(self.space, analysis, each.key) for each in analysis.members if each is not STEM
+        }
         shape, stem = prices.of_shape(w), self._stem_steel[at.row]
         least = shape + sum(prices.of_bars(w, name, each.area_floor) for name, each in members.items())
         too_dear = least + (self._family_steel[at.row] if of_family else stem) - bound
         excesses = [too_dear, *(each.least_used - 1 for each in members.values())]
         if not w.both_faces:
-            slabs = zip(SLABS, (w.Lbf, w.Lbb), strict=True)
+            slabs = (("toe", w.Lbf), ("heel", w.Lbb))
             excesses += [-members[name].least_moment / length**2 for name, length in slabs if name in members]
 
         cost, wanted = shape + stem, wanted & (least + stem <= bound)

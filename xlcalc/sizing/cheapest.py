@@ -16,11 +16,13 @@ from xlcalc.sizing.search import Chosen, Found, Search
 from xlcalc.sizing.widening import Widening
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.check import CANTILEVER, GRAVITY, Kind, check_encoded, encode, guarded
+from xlcalc.wall.checks.catalogue import BY_NAME, CHECKS, SLIP, SLOPE
 from xlcalc.wall.checks.remarks import ENDLESS_SLOPE, REMARKS
 from xlcalc.wall.inputs.makers import switch
-from xlcalc.wall.model import Wall, position
-from xlcalc.wall.results import ALL_CHECKS, WallResult
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY
+from xlcalc.wall.kinds.analysed import CORRECTED, AnalysedKind
+from xlcalc.wall.model import Wall
+from xlcalc.wall.results import WallResult
 
 RUNNERS_UP = 3
 LEAN = switch("lean", T("Without the rules of buildability", "施工性の条件を設けない"), False).but(
@@ -58,23 +60,22 @@ class Sizing:
 class NothingPasses(DomainError):
     """`closest` is the wall with the lowest utilisation among those tried on a coarser grid."""
 
-    def __init__(self, closest: Design) -> None:
-        self.closest = closest
-        used = {name: closest.result[key] for name in ALL_CHECKS if (key := f"util_{name}") in closest.result}
-        failed = sorted((name for name in used if used[name] > 1), key=used.__getitem__, reverse=True)
-        parts = [join(" ", ALL_CHECKS[name], ": ", _shortfall(used[name]), T(".", "。")) for name in failed]
+    def __init__(self, closest: Design, dimensions: Sequence[str]) -> None:
+        self.closest, governing = closest, BY_NAME[closest.result.governing]
+        used = {check: closest.result.get(f"util_{check.name}", np.nan) for check in CHECKS}
+        failed = sorted((check for check in used if used[check] > 1), key=used.__getitem__, reverse=True)
+        parts = [join(" ", check.label, ": ", _shortfall(used[check]), T(".", "。")) for check in failed]
         opening = T("No wall within the limits passes. ", "範囲内に成立する断面がありません。")
-        if closest.result.governing.startswith("slope"):  # no dimension can mend that
+        if governing.subject is SLOPE:  # no dimension can mend that
             endless = closest.inputs["slope_height"] is None and closest.inputs["alpha"] > 0
             why = ENDLESS_SLOPE if endless else REMARKS["unbounded"].message
-            parts = [join(" ", ALL_CHECKS[closest.result.governing], T(". ", "。"), why)]
-        elif all(name.startswith("slip") for name in failed):
+            parts = [join(" ", governing.label, T(". ", "。"), why)]
+        elif all(check.subject is SLIP for check in failed):
             opening = T(
                 "Global slip blocks: no wall that was tried passes it, however wide its base within the limits. ",
                 "全体すべりが成立しません。範囲内で底版幅を広げても、満足する断面は見つかりませんでした。",
             )
-        space = CantileverSpace if "tb" in closest.inputs else GravitySpace
-        wall = ", ".join(f"{name} = {closest.inputs[name]:g}" for name in space.dimensions)
+        wall = ", ".join(f"{name} = {closest.inputs[name]:g}" for name in dimensions)
         nearest = T(f"The closest found ({wall}) fails on:", f"最も近い断面（{wall}）の NG 項目:")
         super().__init__(join(opening, nearest, *parts))
 
@@ -88,8 +89,8 @@ def _shortfall(used: float) -> T:
     return T(f"utilisation {used:.3f}, {used - 1:.1%} over", f"検定比 {used:.3f}（{used - 1:.1%} 超過）")
 
 
-def _design(values: Mapping[str, Num], kind: Kind, prices: Prices) -> Design:
-    result = check_encoded(values, kind)
+def _design(values: Mapping[str, Num], kind: AnalysedKind, prices: Prices) -> Design:
+    result = kind.check_encoded(values)
     cost = prices.concrete * result.concrete + prices.steel * result.steel + prices.formwork * result.formwork
     inputs = {name: each.decode(values[name]) for name, each in kind.fields.items()}
     return Design(inputs, result, float(kind.wall(values).Lb), result.concrete, result.steel, cost, result.formwork)
@@ -134,11 +135,11 @@ def _cheapest(ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) ->
                 return space, passing
             slipping = designs[0] if designs else slipping
         if slipping:
-            raise NothingPasses(slipping)
+            raise NothingPasses(slipping, space.dimensions)
     nearest = _chosen(space, closest(space), prices)
     if nearest.result.verdict == "OK":  # its stem is among those that a large space leaves out
         return space, [nearest]
-    raise NothingPasses(nearest)
+    raise NothingPasses(nearest, space.dimensions)
 
 
 def _notes(before: Design, best: Design, broken: Sequence[T], gave_way: bool) -> list[T]:
@@ -164,16 +165,16 @@ def _notes(before: Design, best: Design, broken: Sequence[T], gave_way: bool) ->
     return notes
 
 
-def _size(w: Wall, kind: Kind, ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) -> Sizing:
+def _size(w: Wall, kind: AnalysedKind, ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) -> Sizing:
     with np.errstate(all="ignore"):
         before = _design(w.values, kind, prices)
         space, (best, *others) = _cheapest(ways, rules, prices)
-        broken = space.rules_broken(guarded(encode(best.inputs, kind.fields), kind))
+        broken = space.rules_broken(kind.guarded(kind.encode(best.inputs)))
     notes = _notes(before, best, broken if rules else [], len(space.rules) < len(rules))
     return Sizing(before, best, others, bool(broken), notes)
 
 
-def _one_wall(values: Mapping[str, Num], kind: Kind) -> Wall:
+def _one_wall(values: Mapping[str, Num], kind: AnalysedKind) -> Wall:
     if common_shape(values):
         raise InputError(
             T(
@@ -181,7 +182,7 @@ def _one_wall(values: Mapping[str, Num], kind: Kind) -> Wall:
                 "断面の探索は 1 断面ずつ行います。配列ではなく数値を指定してください。",
             )
         )
-    return guarded(values, kind)
+    return kind.guarded(values)
 
 
 def size_wall(
@@ -203,7 +204,7 @@ def size_wall(
     >>> sized.best.result.verdict, sized.best.inputs["Lbf"], sized.best.Lb <= 3.5
     ('OK', 0.0, True)
     """
-    w = _one_wall(encode(inputs) | {"method": np.float64(position("method", "corrected"))}, CANTILEVER)
+    w = _one_wall(CANTILEVER.encode(inputs) | CORRECTED, CANTILEVER)
     lean = LEAN.read(lean)
     prices = Prices.read(concrete_price, steel_price, formwork_price, with_formwork=not lean)
     bounds = {**({"twb": (float(w.twb), float(w.twb))} if lean else {}), **CantileverSpace.read_limits(limits or {})}
@@ -231,7 +232,7 @@ def size_gravity(
     >>> best.result.verdict, best.inputs["twf"], best.inputs["twu"] >= 0.3
     ('OK', 0.0, True)
     """
-    w = _one_wall(encode(inputs, GRAVITY.fields), GRAVITY)
+    w = _one_wall(GRAVITY.encode(inputs), GRAVITY)
     lean = LEAN.read(lean)
     prices = Prices.read(concrete_price, None, formwork_price, with_formwork=False)
     bounds = GravitySpace.read_limits(limits or {})

@@ -30,7 +30,10 @@ def _scores(space: DesignSpace, walls: Walls) -> Num:
     }
     w = space.wall(walls | heaviest)
     analysis = space.kind.analyse(w)
-    used = [*(each.max(axis=0) for each in analysis.used.values()), *analysis.own_checks().values()]
+    used = [
+        *(each.max(axis=0) for each in analysis.used.values()),
+        *(each for _, each in analysis.without_loads.values()),
+    ]
     ranks = np.minimum(np.nan_to_num(np.broadcast_arrays(*used)), _HOPELESS)
     allowed = space.admits(walls) & space.lawful(w)
     return np.where(allowed, ranks.max(axis=0) + np.maximum(ranks, 1).sum(axis=0) / _HOPELESS, np.inf)

@@ -14,11 +14,12 @@ from xlcalc.sizing import buildability
 from xlcalc.solvers.concrete import BARS, PERIMETER
 from xlcalc.text import Text as T
 from xlcalc.wall import quantities
-from xlcalc.wall.check import CANTILEVER, GRAVITY, Kind, broken_rules
 from xlcalc.wall.checks.reinforced import MEMBERS, USUAL_STEEL, Bars, gross_thickness
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.inputs.site import LEAST_KEY
 from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY
+from xlcalc.wall.kinds.analysed import AnalysedKind
 from xlcalc.wall.model import Wall
 
 Walls = dict[str, Num]  # columns of equal length
@@ -70,7 +71,7 @@ class Prices(NamedTuple):
 class DesignSpace(ABC):
     """Dimensions in steps of 50 mm, within the user's limits and the rules of buildability that `rules` names."""
 
-    kind: Kind
+    kind: AnalysedKind
     dimensions: tuple[str, ...]
     front: str  # the dimensions that widen the base
     back: str
@@ -131,7 +132,7 @@ class DesignSpace(ABC):
 
     def lawful(self, w: Wall) -> Num:
         """Which walls the check would take as input."""
-        return reduce(np.logical_and, (holds for _, holds in broken_rules(w, self.kind)), np.True_)
+        return reduce(np.logical_and, (holds for _, holds in self.kind.broken_rules(w)), np.True_)
 
     def least_area(self, w: Wall, member: str) -> Num:
         """In mm²/m; a hair more, so that rounding cannot fail the wall."""

@@ -8,21 +8,24 @@ import numpy as np
 from xlcalc.fields import Num
 from xlcalc.solvers import concrete, road_sections
 from xlcalc.solvers.concrete import of_bar
+from xlcalc.wall.checks.catalogue import HEEL, KEY, STEM, TOE
+from xlcalc.wall.checks.members import SLABS, ReinforcedAnalysis
 from xlcalc.wall.checks.reinforced import Bars, capacities, greatest, gross_thickness, lacks_steel, share_used
 from xlcalc.wall.checks.slabs import too_thin
 from xlcalc.wall.checks.stem import has_upper_bars
-from xlcalc.wall.kinds.cantilever import SLABS, Cantilever
+
+_CHECKED_AS = {"upper": STEM, "stem": STEM, "toe": TOE, "heel": HEEL, "key": KEY}
 
 
 class Reinforcement:
     """The walls differ in their dimensions alone. `options` are lightest first, and `least_area` is in mm²/m."""
 
-    def __init__(self, analysis: Cantilever, member: str, options: Sequence[Bars], least_area: Num) -> None:
+    def __init__(self, analysis: ReinforcedAnalysis, member: str, options: Sequence[Bars], least_area: Num) -> None:
         w, loading = analysis.w, analysis.loading
-        self.w, self.member, self.least_area = w, member, least_area
+        self.w, self.member, self.least_area = w, _CHECKED_AS[member], least_area
         self.options = Bars(*np.array(options).T)
         self.exists = np.broadcast_to(gross_thickness(w, member) > 0, w.shape) | (member == "upper")
-        t, Q, M = analysis.demand("stem" if member == "upper" else member)
+        t, Q, M = analysis.demand(self.member)
         t = np.broadcast_to(t, Q.shape[1:])
         if member in ("upper", "stem"):  # each answers for its own sections
             its_own = has_upper_bars(w) == (member == "upper")
@@ -31,17 +34,14 @@ class Reinforcement:
         self.t, self.least_moment = t, M.min(axis=(0, 1))
 
         # The cases that share their allowable stresses share an envelope, as utilisation rises with |Q| and |M|.
-        static = ~loading.earthquake[:, 0]
-        wet = np.broadcast_to(loading.wet, (len(static), 1))[:, 0] * w.by_road > 0
-        groups = [(is_wet, static & (wet == is_wet)) for is_wet in np.unique(wet[static])]
-        self._wet = np.array([is_wet for is_wet, _ in groups])[:, None, None]
-        terms = [[rows for _, rows in groups], *([[~static]] if w.quake else [])]
-        Q, M = np.abs(Q), np.abs(M)
-        self._envelopes = [[np.array([each[rows].max(axis=0) for rows in term]) for each in (Q, M)] for term in terms]
+        wet = np.broadcast_to(loading.wet, (len(loading.cases), 1))[:, 0] * w.by_road > 0
+        terms = [(case.situation.allowables, bool(is_wet)) for case, is_wet in zip(loading.cases, wet, strict=True)]
+        sharing = {term: np.array([each == term for each in terms]) for term in terms}
+        self._envelopes = {term: [np.abs(each[rows]).max(axis=0) for each in (Q, M)] for term, rows in sharing.items()}
 
     def _used(self, bars: Bars, which: Num) -> Num:
-        terms = zip(self._envelopes, capacities(self.w, self.t[:, which], bars, self._wet), strict=False)
-        return greatest(share_used(Q[..., which], M[..., which], each).max(axis=(0, 1)) for (Q, M), each in terms)
+        terms = zip(self._envelopes.values(), capacities(self.w, self.t[:, which], bars, self._envelopes), strict=True)
+        return greatest(share_used(Q[:, which], M[:, which], each).max(axis=0) for (Q, M), each in terms)
 
     @cached_property
     def least_used(self) -> Num:
@@ -62,7 +62,9 @@ class Reinforcement:
         else:
             tables = concrete.TENSION, concrete.TENSION_SHORT
             stresses, lever = tuple(of_bar(each, self.options.bar).max() for each in tables), concrete.LEVER
-        moment = greatest(M.max(axis=0) / stress for (_, M), stress in zip(self._envelopes, stresses, strict=False))
+        moment = greatest(
+            M / (stresses[short_term] * factor) for ((short_term, factor), _), (_, M) in self._envelopes.items()
+        )
         needed = (moment / (self.t - self.w.dt)).max(axis=0) * (1000 / lever * (1 - 1e-9))
         return np.maximum(np.where(self.exists, needed, 0.0), self.least_area)
 

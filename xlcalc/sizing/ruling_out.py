@@ -10,8 +10,8 @@ import numpy as np
 
 from xlcalc.fields import Num
 from xlcalc.sizing.design_space import DesignSpace
-from xlcalc.wall.check import broken_rules
 from xlcalc.wall.checks.analysis import Analysis
+from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, SLIDING
 from xlcalc.wall.checks.reinforced import greatest
 
 SURELY = 1e-6  # an excess above this is not rounding
@@ -41,13 +41,13 @@ def plain(space: DesignSpace, analysis: Analysis) -> tuple[Num, Num]:
     """
     w, state, checks = analysis.w, analysis.state, analysis.stability
     moment = state.V * (w.Lb / 2) - (state.resisting - state.overturning)
-    allowed = checks["eccentricity"].limit * state.V
-    spare = (checks["bearing"].limit * w.Lb - state.V) * (w.Lb / 6)
+    allowed = checks[ECCENTRICITY].limit * state.V
+    spare = (checks[BEARING].limit * w.Lb - state.V) * (w.Lb / 6)
     excesses = [moment - allowed, -moment - allowed, moment - spare, -moment - spare]
     if not (w.has_key.any() or w.c_base):  # with those, the resistance depends on where the reaction lies
-        excesses.append(checks["sliding"].limit * state.H - state.grip)
+        excesses.append(checks[SLIDING].limit * state.H - state.grip)
     # An input rule that fails, or a thrust without a bound, does so from some length on.
-    barred = [~holds for _, holds in broken_rules(w, space.kind)] + [np.isnan(state.H).any(axis=0)]
+    barred = [~holds for _, holds in space.kind.broken_rules(w)] + [np.isnan(state.H).any(axis=0)]
     used = analysis.where_it_applies(greatest(check.used for check in checks.values())).max(axis=0)
     stable = (used <= 1) & space.fits(w.Lb) & ~reduce(np.logical_or, barred)
     return stable, np.vstack([*excesses, *(np.broadcast_to(each, w.shape) for each in barred)])
@@ -55,6 +55,6 @@ def plain(space: DesignSpace, analysis: Analysis) -> tuple[Num, Num]:
 
 def local(analysis: Analysis, of_members: list[Num]) -> Num:
     """Those whose curvature may change, and that hold only over a short length."""
-    others = (check.used - 1 for name, check in analysis.stability.items() if name != "eccentricity")
+    others = (check.used - 1 for name, check in analysis.stability.items() if name is not ECCENTRICITY)
     excesses = np.vstack([*of_members, *others])
     return np.where(np.isfinite(excesses), excesses, np.nan)

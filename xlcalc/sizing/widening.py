@@ -13,7 +13,6 @@ from xlcalc.errors import XlcalcError
 from xlcalc.sizing.candidates import Candidates
 from xlcalc.sizing.design_space import HAIR
 from xlcalc.sizing.search import Chosen, Found, Search
-from xlcalc.wall.check import check_encoded
 
 _SAFE = 0.995  # a sheet's slices may differ from the solver's by 0.5 %, and it must say OK too
 _PROBES = 4  # along a path, before it is given up; the factor need not rise all the way
@@ -42,7 +41,7 @@ class Widening:
 
     def _used(self, wall: Chosen, record: list[tuple[float, Chosen]]) -> float:
         try:
-            result = check_encoded(self.space.inputs(wall), self.space.kind)
+            result = self.space.kind.check_encoded(self.space.inputs(wall))
             used = float(np.fmax(result.util_slip, result.util_slip_seismic))
         except XlcalcError:  # no circle fits under this base
             used = math.inf

@@ -6,7 +6,8 @@ sloping ground is not linear. It is replaced by its tangent at the plane found f
 0.01 % of its peak.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ from xlcalc.solvers.coefficients import RAD
 
 TOP = 1e-12  # m: just below the top, where a slope that cannot stand already pushes
 FAR = 1e6  # m: the length of the last stretch
+_AT_ONCE = 16_384  # wedges in one pass, which then stay in the processor's cache
+_SETTLED = 1e-7  # of λ. P is at its peak there, so it is then settled to the last digits
 GROWS = 1e-12  # n2 over the weight's gradient, above which P has no bound
 
 
@@ -69,17 +72,20 @@ def _stretches(ground: Ground, gamma: Num) -> list[_Stretch]:
     return stretches
 
 
-def thrusts(depths: Iterable[Num], ground: Ground, soil: Soil, water: Water | None = None) -> Iterator[Num]:
-    """The greatest thrust down to each depth, from the top down. NaN where it has no bound."""
-    wedge = _Wedge(soil, water)
-    stretches = _stretches(ground, soil.gamma)
-    reach: list[Num] = [0.0] * len(stretches)  # λ/z of each stretch's last peak
-    for z in depths:
-        z, greatest = np.maximum(z, TOP), 0.0
-        for i, stretch in enumerate(stretches):
-            lam, P = wedge.peak(stretch, z, reach[i] * z)
-            reach[i], greatest = lam / z, np.maximum(greatest, P)
-        yield greatest
+def thrusts(depths: Num, ground: Ground, soil: Soil, water: Water | None = None) -> Num:
+    """The greatest thrust down to each depth. NaN where it has no bound.
+
+    `depths` has a row for each, from the top down, and a row broadcasts with all the other figures.
+    """
+    wedge, stretches, depths = _Wedge(soil, water), _stretches(ground, soil.gamma), np.maximum(depths, TOP)
+    shape = np.broadcast(depths[0], *ground, *soil, *(water or ())).shape
+    greatest, step = np.zeros((len(depths), *shape)), max(_AT_ONCE // math.prod(shape), 1)
+    for stretch in stretches:
+        reach = np.zeros((1, *shape))  # λ/z of the peak at the depth before
+        for rows in (slice(first, first + step) for first in range(0, len(depths), step)):
+            lam, P = wedge.peak(stretch, depths[rows], reach)
+            reach, greatest[rows] = (lam / depths[rows])[-1:] + 0 * reach, np.maximum(greatest[rows], P)
+    return greatest
 
 
 class _Wedge:
@@ -94,25 +100,38 @@ class _Wedge:
             heavier, buoyancy = water.gamma_sat - soil.gamma, (1 - soil.kv) * water.gamma_w
             self.wet_rise, self.wet_run = heavier * self.rise - buoyancy * cos, heavier * self.run - buoyancy * sin
 
-    def peak(self, stretch: _Stretch, z: Num, guess: Num) -> tuple[Num, Num]:
-        """λ and P of the worst plane that ends within the stretch."""
+    def peak(self, stretch: _Stretch, z: Num, reach: Num) -> tuple[Num, Num]:
+        """λ and P of the worst plane that ends within the stretch, for each row of z. `reach` is λ/z at the depth before."""
         s, foot, Y0 = stretch.gradient, z * self.tan_theta, z + stretch.level
         D = Y0 + s * foot
         W0, W1 = stretch.fixed + self.gamma / 2 * stretch.level * foot, self.gamma / 2 * D + stretch.q
         p0, p1 = self.rise * Y0 + self.run * foot, self.rise * s - self.run
         n0, n1, n2 = W0 * p0, W0 * p1 + W1 * p0, W1 * p1
-        if self.water:
-            half = np.maximum(z - self.water.depth, 0) ** 2 / 2
-            u0, u1 = self.wet_rise * Y0 + self.wet_run * foot, self.wet_rise * s - self.wet_run
-            guess = np.minimum(np.maximum(guess, stretch.start), stretch.end)
-            Y = Y0 + s * guess
-            a1 = half * D / (Y * Y)
-            a0 = half * ((guess - foot) / Y + self.tan_theta) - a1 * guess
-            n0, n1, n2 = n0 + a0 * u0, n1 + a0 * u1 + a1 * u0, n2 + a1 * u1
         n, m = Y0 * self.sin_psi - foot * self.cos_psi, self.cos_psi + s * self.sin_psi
-        c = (n0 * m - n1 * n) / n2
-        lam = np.where(n2 < 0, c / (n + np.sqrt(np.maximum(n * n + m * c, 0)) + 1e-300), stretch.end)
-        lam = np.minimum(np.maximum(lam, stretch.start + 1e-9 * z), stretch.end)
+        nearest = stretch.start + 1e-9 * z
+
+        def worst(n0: Num, n1: Num, n2: Num) -> Num:
+            c = (n0 * m - n1 * n) / n2
+            lam = np.where(n2 < 0, c / (n + np.sqrt(np.maximum(n * n + m * c, 0)) + 1e-300), stretch.end)
+            return np.minimum(np.maximum(lam, nearest), stretch.end)
+
+        if not self.water:
+            lam = worst(n0, n1, n2)
+        else:
+            half, dry = np.maximum(z - self.water.depth, 0) ** 2 / 2, (n0, n1, n2)
+            u0, u1 = self.wet_rise * Y0 + self.wet_run * foot, self.wet_rise * s - self.wet_run
+            # Each depth takes its tangent at the plane of the depth before. Every round settles at least one more of them.
+            guess = reach * z
+            for _ in range(len(z) if any_true(s) else 1):
+                at = np.minimum(np.maximum(guess, stretch.start), stretch.end)
+                Y = Y0 + s * at
+                a1 = half * D / (Y * Y)
+                a0 = half * ((at - foot) / Y + self.tan_theta) - a1 * at
+                n2 = dry[2] + a1 * u1
+                lam = worst(dry[0] + a0 * u0, dry[1] + a0 * u1 + a1 * u0, n2)
+                before, guess = guess, np.concatenate([reach, (lam / z)[:-1]]) * z
+                if not any_true(np.abs(guess - before) > _SETTLED * guess):
+                    break
         top = (W0 + W1 * lam) * (p0 + p1 * lam)
         if self.water:
             top = top + half * ((lam - foot) / (Y0 + s * lam) + self.tan_theta) * (u0 + u1 * lam)
@@ -133,16 +152,13 @@ def levels(segments: Segments) -> Iterator[Num]:
         start = end
 
 
-def integrated(segments: Segments, forces: Iterator[Num]) -> list[tuple[Num, Num]]:
-    """P and ∫P dz, by Simpson's rule, at the top and at the end of each segment. `forces` are those at `levels`."""
-    start: Num = 0.0
-    found = [(next(forces), start)]
+def integrated(segments: Segments, forces: Num) -> list[tuple[Num, Num]]:
+    """P and ∫P dz, by Simpson's rule, at the top and at the end of each segment. `forces` has a row for each of `levels`."""
+    start, first = 0.0, 0
+    found = [(forces[0], np.zeros_like(forces[0]))]
     for end, count in segments:
-        P, M = found[-1]
-        weighted = P
-        for i in range(1, count + 1):
-            P = next(forces)
-            weighted = weighted + (4 if i % 2 else 2) * P
-        found.append((P, M + (weighted - P) * (end - start) / (3 * count)))
-        start = end
+        P = forces[first : first + count + 1]
+        weighted = P[0] + 4 * P[1::2].sum(axis=0) + 2 * P[2:-1:2].sum(axis=0) + P[-1]
+        found.append((P[-1], found[-1][1] + weighted * (end - start) / (3 * count)))
+        start, first = end, first + count
     return found

@@ -1,26 +1,23 @@
 """The load cases that act on some walls, as arrays with a row for each case."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from xlcalc.fields import Num, any_true
-from xlcalc.formula.arrays import Compiled, compile_formula
+from xlcalc.formula.arrays import evaluate
 from xlcalc.formula.tree import names_in, parse
 from xlcalc.wall.cases import CASES, WORDINGS, Case
+from xlcalc.wall.earth.backfill import Backfill
 from xlcalc.wall.model import Wall, rows_of
+from xlcalc.wall.situations import Situation
 
 _APPLIES = {case: case.applies for case in CASES}
 _FIRST_NAME = {case: i * WORDINGS for i, case in enumerate(CASES)}
 _FEATURES = {case: tuple(case.features.values()) for case in CASES}
-_FORMULAS = {each for case in CASES for each in (_APPLIES[case], *_FEATURES[case], case.situation.inertia)}
+_FORMULAS = {each for case in CASES for each in (_APPLIES[case], *_FEATURES[case], case.action.inertia)}
 _SWITCHES = sorted({name for formula in _FORMULAS for name in names_in(parse(formula))})
-
-
-@cache
-def _compiled(formula: str) -> Compiled:
-    return compile_formula(parse(formula), {})
 
 
 class _Table:
@@ -33,18 +30,22 @@ class _Table:
             cases = [case for case in CASES if any_true(self._flag(_APPLIES[case]))]
         self.cases = cases
         self.applies = self._flagged(_APPLIES.__getitem__) > 0
-        self.surcharge = self._flagged(lambda case: case.loads.surcharge)
-        self.vertical = self._flagged(lambda case: case.loads.vertical)
-        self.inertia = self._flagged(lambda case: case.situation.inertia)
-        self.earthquake = rows_of([case.situation.earthquake for case in cases], ndim) > 0
+        self.surcharge = self._flagged(lambda case: case.counted.surcharge)
+        self.vertical = self._flagged(lambda case: case.counted.vertical)
+        self.inertia = self._flagged(lambda case: case.action.inertia)
         self.wet = self._flagged(lambda case: case.wet)
-        self.statics = sum(not case.situation.earthquake for case in cases)
-        for shared in (self.applies, self.surcharge, self.vertical, self.inertia, self.earthquake, self.wet):
+        self.shaken = rows_of([case.situation.shaken for case in cases], ndim) > 0
+        for shared in (self.applies, self.surcharge, self.vertical, self.inertia, self.wet, self.shaken):
             shared.flags.writeable = False
+        self.situations = [case.situation for case in cases]
+        self.rows = {
+            each: slice(self.situations.index(each), self.situations.index(each) + self.situations.count(each))
+            for each in self.situations
+        }
 
     def _flag(self, formula: str) -> Num:
         if formula not in self._flags:
-            self._flags[formula] = _compiled(formula)(self._switches)
+            self._flags[formula] = evaluate(formula, self._switches)
         return self._flags[formula]
 
     def _flagged(self, formula: Callable[[Case], str]) -> Num:
@@ -73,19 +74,23 @@ def _table(w: Wall, cases: Sequence[Case] | None) -> _Table:
 
 
 class Loading:
-    def __init__(self, w: Wall, cases: Sequence[Case] | None = None) -> None:
+    """`rows` has the rows of each situation that any of the walls has. The flags `surcharge`, `vertical`, `inertia` and
+    `wet` are 0 or 1, and `gravity` is 1 − kv.
+    """
+
+    def __init__(self, w: Wall, backfill: Backfill, cases: Sequence[Case] | None = None) -> None:
         """Without `cases`, all those that apply to any of the walls."""
-        self.w = w
+        self.w, self.backfill = w, backfill
         self._table = table = _table(w, cases)
-        self.cases, self.applies, self.earthquake = list(table.cases), table.applies, table.earthquake
+        self.cases, self.rows, self.applies, self.shaken = list(table.cases), table.rows, table.applies, table.shaken
         self.surcharge, self.vertical, self.inertia = table.surcharge, table.vertical, table.inertia
         self.wet: Num = table.wet if w.any_water else 0.0
-        self.q = self.either(w.q, w.q_shaken)
-        self.gravity = 1 - w.kv * self.earthquake
-        self.static, self.seismic = slice(table.statics), slice(table.statics, len(self.cases))
+        self.gravity = 1 - w.kv * self.shaken
 
-    def either(self, static: Num, seismic: Num) -> Num:
-        return np.where(self.earthquake, seismic, static)
+    def each(self, value: Callable[[Situation], Num]) -> Num:
+        """For each case, the value in its situation."""
+        values = {situation: value(situation) for situation in self.rows}
+        return self.w.rows([values[situation] for situation in self._table.situations])
 
     def names(self) -> Num:
         """Each case's position in CASE_NAMES."""

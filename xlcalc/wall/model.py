@@ -2,18 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from xlcalc.fields import Num, any_true, are_single, common_shape, larger, smaller
+from xlcalc.formula.arrays import compile_formula
+from xlcalc.formula.tree import parse
 from xlcalc.solvers.coefficients import RAD, seismic_angle, wall_friction
 from xlcalc.solvers.concrete import allowable
 from xlcalc.solvers.declare import ratio
-from xlcalc.wall.cases import Situation
+from xlcalc.wall import section
+from xlcalc.wall.in_force import IN_FORCE
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.inputs.site import Part
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, SOIL_TABLE
+from xlcalc.wall.situations import WITH_SLIP, Action, Situation
 
 
 def position(name: str, choice: str) -> int:
@@ -25,6 +29,11 @@ _PRESETS = np.array(
 ).T
 _ONE_PRESET = [tuple(each) for each in _PRESETS.T]
 _SLIP = np.array([each.slip for each in PRESETS.values()])
+_CHOICES = {name: field.choices for name, field in FIELDS.items()}
+_DERIVED = {
+    name: compile_formula(parse(formula), _CHOICES)
+    for name, formula in (section.DIMENSIONS | {each.name: each.formula for each in IN_FORCE}).items()
+}
 _TABLE_K = np.array([SOIL_TABLE[each].K if each in SOIL_TABLE else 0 for each in FIELDS["pressure"].choices])
 # In so many intervals of depth a trial wedge is integrated, here and in the sheets.
 BACK_INTERVALS, STEM_INTERVALS = 24, (6, 8, 12)
@@ -57,118 +66,26 @@ def stacked(arrays: Sequence[Num]) -> Num:
     return np.array(arrays if alike else np.broadcast_arrays(*arrays))
 
 
-class Inputs:
-    """The names of FIELDS, so that mypy finds a misspelt one. Each holds floats: see `Field`."""
+class Wall:
+    """One wall or a row of walls. Its attributes are the inputs as floats (see `Field`), and the names of `section` and
+    `in_force`. What is derived here bears the name that the sheets give it.
+    """
 
-    Hu: Num
-    Hd: Num
-    twf: Num
-    twu: Num
-    twb: Num
-    Lbf: Num
-    Lbb: Num
-    tbf: Num
-    tb: Num
-    tbb: Num
-    gamma_c: Num
-    gamma_s: Num
-    phi: Num
-    cohesion: Num
-    K_min: Num
-    alpha: Num
-    q: Num
-    delta: Num
-    delta_seismic: Num
-    phi_B: Num
-    mu: Num
-    qa: Num
-    qa_short: Num
-    kh: Num
-    kv: Num
-    kh_below: Num
-    seismic: Num
-    fence_load: Num
-    fence_height: Num
-    Fc: Num
-    dt: Num
-    stem_bar: Num
-    stem_pitch: Num
-    upper_bar: Num
-    upper_pitch: Num
-    upper_depth: Num
-    toe_bar: Num
-    toe_pitch: Num
-    heel_bar: Num
-    heel_pitch: Num
-    both_faces: Num
-    min_steel: Num
-    method: Num
-    pressure: Num
-    K_typed: Num
-    count_Pv: Num
-    q_resists: Num
-    toe_soil: Num
-    preset: Num
-    req_sliding: Num
-    req_sliding_seismic: Num
-    req_overturning: Num
-    req_overturning_seismic: Num
-    req_ecc: Num
-    req_ecc_seismic: Num
-    q_seismic: Num
-    thrust_at: Num
-    delta_rule: Num
-    delta_virtual: Num
-    delta_virtual_seismic: Num
-    section_code: Num
-    heel_cap: Num
-    slope_height: Num
-    q_from: Num
-    water_back: Num
-    water_front: Num
-    gamma_sat: Num
-    gamma_w: Num
-    water_in_quake: Num
-    phi_ground: Num
-    c_ground: Num
-    gamma_ground: Num
-    ground_bearing: Num
-    c_base: Num
-    passive_depth: Num
-    passive_share: Num
-    key_depth: Num
-    key_width: Num
-    key_x: Num
-    key_bar: Num
-    key_pitch: Num
-    global_slip: Num
-    slip_method: Num
-    req_slip: Num
-    req_slip_seismic: Num
-    slip_depth: Num
-    front_berm: Num
-    front_alpha: Num
-    front_drop: Num
-    layer2_depth: Num
-    layer2_gamma: Num
-    layer2_c: Num
-    layer2_phi: Num
-    layer3_depth: Num
-    layer3_gamma: Num
-    layer3_c: Num
-    layer3_phi: Num
+    if TYPE_CHECKING:
 
+        def __getattr__(self, name: str) -> Num: ...
 
-class Wall(Inputs):
-    """One wall or a row of walls. Derived quantities bear the names that the sheets give them."""
-
-    def __init__(self, values: Mapping[str, Num]) -> None:
-        self.__dict__.update(values)
+    def __init__(self, values: Mapping[str, Num], carries_a_wall: bool = False) -> None:
+        self.carries_a_wall = np.bool_(carries_a_wall)
+        known = self.__dict__
+        known.update(values)
         self.values = values
         self.ndim = 0 if are_single(values) else max(getattr(value, "ndim", 0) for value in values.values())
-        self.original = self._is("method", "original")
-        self._dimensions()
-        self._site()
+        self.original, self.never = self._is("method", "original"), np.False_
+        with np.errstate(all="ignore"):  # on arrays an IF works out both of its branches
+            for name, formula in _DERIVED.items():
+                known[name] = formula(known)
+        self.any_water, self.any_slip = any_true(self.wet_static), any_true(self.global_slip)
         self._requirements()
         self._friction()
         self._cases()
@@ -191,16 +108,17 @@ class Wall(Inputs):
     def _is(self, name: str, choice: str) -> Num:
         return self.values[name] == np.float64(position(name, choice))
 
-    def required_slip(self, seismic: bool) -> Num:
-        preset = _SLIP[np.asarray(self.preset).astype(np.intp), int(seismic)]
-        return _unless_blank(self.req_slip_seismic if seismic else self.req_slip, preset)
+    def required_slip(self, situation: Situation) -> Num:
+        assert situation.slip
+        preset = _SLIP[np.asarray(self.preset).astype(np.intp), WITH_SLIP.index(situation)]
+        return _unless_blank(self.values[situation.slip], preset)
 
     def surcharge(self, situation: Situation) -> Num:
-        return self.q_shaken if situation.earthquake else self.q
+        return getattr(self, situation.surcharge)
 
-    def frictions(self, situation: Situation) -> tuple[Num, Num]:
+    def frictions(self, action: Action) -> tuple[Num, Num]:
         """On the stem and on the virtual back."""
-        return (self.delta_e, self.delta_ve) if situation.seismic_thrust else (self.delta_s, self.delta_v)
+        return (self.delta_e, self.delta_ve) if action.seismic_thrust else (self.delta_s, self.delta_v)
 
     def rows(self, values: Sequence[Num]) -> Num:
         return rows_of(values, self.ndim)
@@ -215,6 +133,11 @@ class Wall(Inputs):
         """Of the stem's top, 1 m down, where its bars change, and its foot."""
         return self.rows([0.0, smaller(self.hw, 1.0), smaller(self.upper_depth, self.hw), self.hw])
 
+    @cached_property
+    def stem_thickness(self) -> Num:
+        """At each of `depths`."""
+        return self.twu + (self.twf + self.twb) / self.hw * self.depths
+
     @property
     def segments(self) -> Sequence[tuple[Num, int]]:
         """The depths from the top down, each with the intervals in which a wedge is integrated down to it."""
@@ -227,39 +150,6 @@ class Wall(Inputs):
         swapped = self.depths[2] < self.depths[1]
         return self.rows([top, pick(swapped, deep, shallow), pick(swapped, shallow, deep), foot])
 
-    def _dimensions(self) -> None:
-        self.has_heel = np.greater(self.Lbb, 0)
-        self.Ho = self.Hu + self.Hd
-        self.hw = self.Ho - self.tb
-        self.twd = self.twf + self.twu + self.twb
-        self.Lb = self.Lbf + self.twd + self.Lbb
-        self.t_heel = _unless_blank(self.tbb, self.tb)
-        self.theta = np.arctan(self.twb / self.hw) / RAD
-        self.Ls = (self.twb + self.Lbb) * self.has_heel  # the ground in front of the virtual back
-        self.tan_alpha = np.tan(self.alpha * RAD)
-        self.endless = np.isnan(self.slope_height)
-        self.slope_run = pick(self.endless, np.inf, self.slope_height / larger(self.tan_alpha, 1e-300))
-        self.L_slope = smaller(self.Ls, self.slope_run)
-        self.Hp = self.Ho + self.L_slope * self.tan_alpha
-        self.L_loaded = larger(self.Ls - self.q_from, 0)
-
-    def _site(self) -> None:
-        self.q_shaken = _unless_blank(self.q_seismic, self.q)
-        self.kh_low = _unless_blank(self.kh_below, self.kh)
-        self.highest_level = np.fmax(self.water_back, self.water_front)
-        self.wet_static, self.never = ~np.isnan(self.highest_level), np.False_
-        self.wet_seismic = self.wet_static & (self.water_in_quake > 0)
-        self.any_water = any_true(self.wet_static)
-        self.level_back, self.level_front = np.fmax(self.water_back, 0), np.fmax(self.water_front, 0)
-        self.saturated = _unless_blank(self.gamma_sat, self.gamma_s)
-        self.by_wedge = ~self.endless | (self.q_from > 0) | self.wet_static
-        self.ground_weight = _unless_blank(self.gamma_ground, self.gamma_s)
-        self.bears = ~np.isnan(self.phi_ground) & (self.ground_bearing > 0)
-        self.has_key = np.greater(self.key_depth, 0)
-        self.any_slip = any_true(self.global_slip)
-        self.by_road = self._is("section_code", "road")
-        self.at_a_third = self._is("thrust_at", "third")
-
     def _requirements(self) -> None:
         *required, mode, short_bearing = (
             _PRESETS[:, np.asarray(self.preset).astype(np.intp)] if self.ndim else _ONE_PRESET[int(self.preset)]
@@ -269,7 +159,6 @@ class Wall(Inputs):
         }
         mode = _unless_blank(self.seismic, mode)
         self.quake, self.split = mode != position("seismic", "off"), mode == position("seismic", "worse")
-        self.friction = _unless_blank(self.mu, np.tan(self.phi_B * RAD))
         self.bearing_short = _unless_blank(self.qa_short, pick(self.original, 2.0, short_bearing) * self.qa)
 
     def _friction(self) -> None:
@@ -278,9 +167,8 @@ class Wall(Inputs):
         # At rest and by the law's table, the coefficient is that of a horizontal pressure.
         self.leans = ~self.at_rest & (self.K_table == 0)
         self.theta_0 = seismic_angle.kernel(self.kh, self.kv) * self.quake
-        by_fraction = self._is("delta_rule", "fraction")
         static, seismic = (
-            pick(by_fraction, share * self.phi, wall_friction.kernel(self.phi, self.cohesion, shaken)) * self.leans
+            pick(self.by_fraction, share * self.phi, wall_friction.kernel(self.phi, self.cohesion, shaken)) * self.leans
             for shaken, share in enumerate((2 / 3, 1 / 2))
         )
         self.delta_s = _unless_blank(self.delta, static)
@@ -297,11 +185,11 @@ class Wall(Inputs):
 
     def _cases(self) -> None:
         """What decides which load cases differ, and which have no answer."""
-        self.loadable_static, self.loadable_seismic = (self.L_loaded * q > 0 for q in (self.q, self.q_shaken))
-        slip = self.theta_0 * self.original  # the source's slip 4 tilts the seismic thrust
+        self.loadable_q, self.loadable_q_shaken = self.L_loaded * self.q > 0, self.L_loaded * self.q_shaken > 0
+        tilt = self.theta_0 * self.original  # the source's mistake 4 tilts the seismic thrust
         self.leaning_static, self.leaning_seismic = (
             np.abs(pick(self.has_heel, virtual, self.theta * self.leans + face)) > TIE
-            for face, virtual in ((self.delta_s, self.delta_v), (self.delta_e + slip, self.delta_ve))
+            for face, virtual in ((self.delta_s, self.delta_v), (self.delta_e + tilt, self.delta_ve))
         )
         # An endless slope that cannot stand has no finite thrust.
         self.too_steep = (self.alpha > self.phi + TIE) & self.endless & ~self.original

@@ -3,22 +3,22 @@
 import numpy as np
 
 from xlcalc.fields import Num, any_true, smaller
+from xlcalc.wall import section
 from xlcalc.wall.checks.reinforced import MEMBERS, bars_of
-from xlcalc.wall.model import Wall, pick
+from xlcalc.wall.model import Wall
 
 KG_PER_MM2_M = 7.85e-3
 
 
 def concrete(w: Wall) -> Num:
     """m³."""
-    slabs = (w.tbf + w.tb) / 2 * w.Lbf + (w.t_heel + w.tb) / 2 * w.Lbb
-    return (w.twu + w.twd) / 2 * w.hw + w.twd * w.tb + slabs + w.key_depth * w.key_width
+    area, _, _ = section.moments(section.points(section.OUTLINE, vars(w)))
+    return area + w.key_depth * w.key_width
 
 
 def formwork(w: Wall) -> Num:
     """m²: both faces of the stem and both ends of the base. A key is cast against the ground."""
-    ends = pick(w.Lbf > 0, w.tbf, w.tb) + pick(w.has_heel, w.t_heel, w.tb)
-    return np.hypot(w.hw, w.twf) + np.hypot(w.hw, w.twb) + ends
+    return np.hypot(w.hw, w.twf) + np.hypot(w.hw, w.twb) + w.t_front + w.t_rear
 
 
 def steel(w: Wall, member: str, area: Num) -> Num:

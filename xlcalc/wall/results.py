@@ -1,124 +1,67 @@
 """The names of a wall's results, and the object that holds them."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from xlcalc.text import Text as T
-from xlcalc.text import join
+from xlcalc.wall.checks.catalogue import Check
+from xlcalc.wall.situations import SITUATIONS, WITH_SLIP
 
-# name: label, unit. Each exists once more with the ending _seismic.
-FORCES = {
-    "Fs_sliding": (T("Safety factor against sliding", "滑動安全率"), ""),
-    "Fs_overturning": (T("Safety factor against overturning", "転倒安全率"), ""),
-    "ecc": (T("Eccentricity, + towards the toe", "偏心距離（つま先側が正）"), "m"),
-    "q_toe": (T("Ground reaction at the toe", "地盤反力度（つま先）"), "kN/m²"),
-    "q_heel": (T("Ground reaction at the heel", "地盤反力度（かかと）"), "kN/m²"),
-    "stem_Q": (T("Shear at the foot of the stem", "たて壁基部のせん断力"), "kN/m"),
-    "stem_M": (T("Moment at the foot of the stem", "たて壁基部の曲げモーメント"), "kN·m/m"),
-    "toe_Q": (T("Shear in the toe", "つま先版のせん断力"), "kN/m"),
-    "toe_M": (T("Moment in the toe, + tension underneath", "つま先版の曲げ（下側引張が正）"), "kN·m/m"),
-    "heel_Q": (T("Shear in the heel", "かかと版のせん断力"), "kN/m"),
-    "heel_M": (T("Moment in the heel, + tension on top", "かかと版の曲げ（上側引張が正）"), "kN·m/m"),
+
+class Result(NamedTuple):
+    label: T
+    unit: str = ""
+    least_is_worse: bool = False  # otherwise the greater size is
+
+
+# Each of these exists once for each situation, with its ending.
+OF_STABILITY = {
+    "Fs_sliding": Result(T("Safety factor against sliding", "滑動安全率"), least_is_worse=True),
+    "Fs_overturning": Result(T("Safety factor against overturning", "転倒安全率"), least_is_worse=True),
+    "ecc": Result(T("Eccentricity, + towards the toe", "偏心距離（つま先側が正）"), "m"),
+    "q_toe": Result(T("Ground reaction at the toe", "地盤反力度（つま先）"), "kN/m²"),
+    "q_heel": Result(T("Ground reaction at the heel", "地盤反力度（かかと）"), "kN/m²"),
 }
-OF_PARTS = {
-    "qa_ground": (T("Allowable bearing from the ground", "支持力式による許容支持力度"), "kN/m²"),
-    "key_Q": (T("Shear in the key", "突起のせん断力"), "kN/m"),
+OF_THE_GROUND = {
+    "qa_ground": Result(T("Allowable bearing from the ground", "支持力式による許容支持力度"), "kN/m²", True),
 }
-SLIP = {
-    "Fs_slip": (T("Safety factor against global slip", "全体すべりの安全率"), ""),
-    "slip_xc": (T("Centre of the critical circle, x", "すべり円の中心 x"), "m"),
-    "slip_yc": (T("Centre of the critical circle, y", "すべり円の中心 y"), "m"),
-    "slip_R": (T("Radius of the critical circle", "すべり円の半径"), "m"),
+OF_MEMBERS = {
+    "stem_Q": Result(T("Shear at the foot of the stem", "たて壁基部のせん断力"), "kN/m"),
+    "stem_M": Result(T("Moment at the foot of the stem", "たて壁基部の曲げモーメント"), "kN·m/m"),
+    "toe_Q": Result(T("Shear in the toe", "つま先版のせん断力"), "kN/m"),
+    "toe_M": Result(T("Moment in the toe, + tension underneath", "つま先版の曲げ（下側引張が正）"), "kN·m/m"),
+    "heel_Q": Result(T("Shear in the heel", "かかと版のせん断力"), "kN/m"),
+    "heel_M": Result(T("Moment in the heel, + tension on top", "かかと版の曲げ（上側引張が正）"), "kN·m/m"),
+    "key_Q": Result(T("Shear in the key", "突起のせん断力"), "kN/m"),
+}
+THRUSTS = {
+    "thrust": Result(T("Earth's thrust for stability", "安定計算用の土圧合力"), "kN/m"),
+    "thrust_height": Result(T("Its height above the underside", "同 作用高さ"), "m"),
+}
+FORCES = OF_STABILITY | OF_THE_GROUND | OF_MEMBERS | THRUSTS
+# And these once for each situation that has global slip.
+OF_A_CIRCLE = {
+    "Fs_slip": Result(T("Safety factor against global slip", "全体すべりの安全率")),
+    "slip_xc": Result(T("Centre of the critical circle, x", "すべり円の中心 x"), "m"),
+    "slip_yc": Result(T("Centre of the critical circle, y", "すべり円の中心 y"), "m"),
+    "slip_R": Result(T("Radius of the critical circle", "すべり円の半径"), "m"),
 }
 AMOUNTS = {
-    "concrete": (T("Concrete", "コンクリート"), "m³/m"),
-    "formwork": (T("Formwork", "型枠"), "m²/m"),
-    "steel": (T("Main bars", "主鉄筋"), "kg/m"),
-}
-# The checks that are made both static and seismic, as summaries list them.
-CHECK_KINDS = {
-    "sliding": T("Sliding", "滑動"),
-    "overturning": T("Overturning", "転倒"),
-    "eccentricity": T("Eccentricity", "偏心距離"),
-    "bearing": T("Bearing", "支持力"),
-    "ground": T("Ground", "地盤の支持力式"),
-    "stem": T("Stem", "たて壁"),
-    "toe": T("Toe", "つま先版"),
-    "heel": T("Heel", "かかと版"),
-    "key": T("Key", "突起"),
-    "body": T("Body", "躯体"),
-    "slip": T("Global slip", "全体すべり"),
-}
-_STABILITY = ("sliding", "overturning", "eccentricity", "bearing")
-_ENDINGS = {"": T(", static", "（常時）"), "_seismic": T(", seismic", "（地震時）")}
-_SLOPES = {"slope" + ending: join(T("Slope behind", "背面の勾配"), case) for ending, case in _ENDINGS.items()}
-
-
-def _static_and_seismic(*names: str) -> list[str]:
-    return [name + ending for ending in _ENDINGS for name in names]
-
-
-def _utilisations(*kinds: str) -> list[str]:
-    return [f"util_{check}" for check in _static_and_seismic(*kinds)]
-
-
-ALL_CHECKS = {
-    **{kind + ending: join(label, case) for ending, case in _ENDINGS.items() for kind, label in CHECK_KINDS.items()},
-    **_SLOPES,
-    "min_steel": T("Minimum steel", "最小鉄筋量"),
-}
-CHECKS = {check: label for check, label in ALL_CHECKS.items() if not check.startswith("body")}
-GRAVITY_CHECKS = {
-    check: ALL_CHECKS[check] for check in (*_static_and_seismic(*_STABILITY, "ground", "body", "slip"), *_SLOPES)
+    "concrete": Result(T("Concrete", "コンクリート"), "m³/m"),
+    "formwork": Result(T("Formwork", "型枠"), "m²/m"),
+    "steel": Result(T("Main bars", "主鉄筋"), "kg/m"),
 }
 
 
-def by_precedence(checks: Iterable[str]) -> list[str]:
-    """Of equal utilisations the first governs. A slope without a finite thrust comes first, as it voids the other checks."""
-    return sorted(checks, key=lambda check: check not in _SLOPES)
-
-
-PRECEDENCE = by_precedence(CHECKS)
-THRUSTS = {
-    "thrust": (T("Earth's thrust for stability", "安定計算用の土圧合力"), "kN/m"),
-    "thrust_height": (T("Its height above the underside", "同 作用高さ"), "m"),
-}
-# WALL_CHECK spills the results in this order, and formulas index into that: add new ones at the end.
-RESULTS = (
-    "verdict",
-    "governing",
-    "Ka",
-    "Kae",
-    *_static_and_seismic(*FORCES),
-    *_utilisations(*_STABILITY, "stem", "toe", "heel"),
-    "utilisation",
-    "moment_reversed",
-    "governing_case",
-    *_static_and_seismic(*THRUSTS),
-    *_utilisations("slope"),
-    "util_min_steel",
-    "steel_ratio",
-    *_static_and_seismic(*OF_PARTS),
-    *_utilisations("ground", "key"),
-    *_static_and_seismic(*SLIP),
-    *_utilisations("slip"),
-    *AMOUNTS,
-)
-GRAVITY_RESULTS = (
-    *RESULTS[:4],
-    *_static_and_seismic(*list(FORCES)[:5]),
-    *_utilisations(*_STABILITY, "body"),
-    "utilisation",
-    "governing_case",
-    *_static_and_seismic(*THRUSTS),
-    *_utilisations("slope"),
-    *_static_and_seismic("qa_ground"),
-    *_utilisations("ground"),
-    *_static_and_seismic(*SLIP),
-    *_utilisations("slip"),
-    *AMOUNTS,
-)
+def in_order(released: Sequence[str], forces: Iterable[str], checks: Iterable[Check]) -> tuple[str, ...]:
+    """A kind's results. Users' formulas index into the order that was released, so any others come after it."""
+    every = [
+        *(name + situation.ending for name in forces for situation in SITUATIONS),
+        *(name + situation.ending for name in OF_A_CIRCLE for situation in WITH_SLIP),
+        *(f"util_{check.name}" for check in checks),
+    ]
+    return tuple(dict.fromkeys([*released, *every]))
 
 
 class WallResult(Mapping[str, Any]):

@@ -14,6 +14,7 @@ from xlcalc.books.findings import Finding
 from xlcalc.books.read.reader import Book
 from xlcalc.books.read.received import Received, area_of
 from xlcalc.books.spellings.values import settings
+from xlcalc.books.verdict import CHECK_LABELS
 from xlcalc.books.write.carry import any_wall_inputs
 from xlcalc.books.write.filled import Filled
 from xlcalc.books.write.sizing import size_book
@@ -30,7 +31,6 @@ from xlcalc.sheets.template import Template
 from xlcalc.sizing.cheapest import LEAN, Sizing
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.results import ALL_CHECKS
 
 _NOT_CALCULATIONS = ("audit", "summary", "reference", "self-test", "lambda")
 
@@ -109,7 +109,7 @@ def audit(job: Job) -> Outcome:
 
 def _sizing_in_words(sized: Sizing, sheet: Filled, limits: str) -> list[T | str]:
     before, best = sized.before, sized.best
-    check, used = ALL_CHECKS[best.result.governing], f"{best.result.utilisation:.3f}"
+    check, used = CHECK_LABELS[best.result.governing], f"{best.result.utilisation:.3f}"
     costs = " → ".join(f"{each.cost:,.{0 if each.cost >= 1000 else 2}f}" for each in (before, best))
     return [
         join(T("Verdict: ", "判定："), f"{before.result.verdict} → {best.result.verdict}"),

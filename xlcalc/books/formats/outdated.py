@@ -9,14 +9,14 @@ from xlcalc.books.write.filled import Filled
 from xlcalc.sheets.template import Template
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.check import check_wall, encode
+from xlcalc.wall.checks.catalogue import BY_NAME, CHECKS, by_precedence
 from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.checks.members import SLABS
 from xlcalc.wall.checks.slabs import too_thin
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.kinds import masonry
+from xlcalc.wall.kinds import CANTILEVER, masonry
+from xlcalc.wall.kinds.cantilever import check_wall
 from xlcalc.wall.kinds.tiers import UPPER
-from xlcalc.wall.model import Wall
-from xlcalc.wall.results import ALL_CHECKS, by_precedence
 
 VERDICTS = ("verdict", "alt_verdict", "top_verdict", "wall_verdict")
 _TIERS = {UPPER: T("upper wall", "上段擁壁"), "": T("lower wall", "下段擁壁")}
@@ -93,8 +93,8 @@ def _reason(
     walls: Mapping[str, T | None],
 ) -> T:
     """`walls` has the prefix of each wall's names, with what to call it if it is a tier."""
-    labels = masonry.CHECKS if sheet.name == "masonry" else ALL_CHECKS
-    checks = [(prefix, check) for prefix in walls for check in by_precedence(labels) if f"{prefix}util_{check}" in new]
+    labels = masonry.CHECKS if sheet.name == "masonry" else {each.name: each.label for each in by_precedence(CHECKS)}
+    checks = [(prefix, check) for prefix in walls for check in labels if f"{prefix}util_{check}" in new]
     now = {(prefix, check): _as_number(new[f"{prefix}util_{check}"]) for prefix, check in checks}
     was = {(prefix, check): _as_number(old.get(f"{prefix}util_{check}")) for prefix, check in checks}
     # The check that fails today; or else the one that failed then.
@@ -129,8 +129,8 @@ def _reason(
 
 def _new_rule(check: str, judged: Judged, wall: Mapping[str, Any], *, is_lower_tier: bool) -> T:
     """What has changed since format 1 that bears on a failing check."""
-    member = check.removesuffix("_seismic")
-    if member in ("toe", "heel") and too_thin(Wall(encode(wall)), member):
+    member = BY_NAME[check].subject
+    if member in SLABS and too_thin(CANTILEVER.wall(CANTILEVER.encode(wall)), member):
         return T("A tip no thicker than dt is now NG.", "先端の厚さが dt 以下の底版は、現在は NG とします。")
     if wall.get("cohesion") and check_wall(**{**wall, "K_min": 0})[f"util_{check}"] <= 1:
         return T(
@@ -142,7 +142,7 @@ def _new_rule(check: str, judged: Judged, wall: Mapping[str, Any], *, is_lower_t
             "There the resultant leaves the base; format 1 checked fewer cases.",
             "このケースでは合力の作用位置が底版の外に出ます。版 1 は照査するケースが不足していました。",
         )
-    if member in ("toe", "heel") and judged.limit == 0:
+    if member in SLABS and judged.limit == 0:
         return T(
             "A moment is reversed and needs bars on both faces; format 1 checked fewer cases and sections.",
             "曲げモーメントが逆向きになるため、両面に配筋が必要です。版 1 は照査するケースと断面が不足していました。",

@@ -15,7 +15,7 @@ from xlcalc.sheets.template import Template
 from xlcalc.sizing.cheapest import Sizing, size_gravity, size_wall
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.check import CANTILEVER, GRAVITY
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY
 
 _SIZED_AS = {"l-wall": "cantilever", "cantilever": "cantilever", "gravity": "gravity"}
 _WHY_NOT = {

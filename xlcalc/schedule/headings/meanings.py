@@ -11,7 +11,7 @@ from xlcalc.books.spellings.units import is_dash, is_unit, key, squeezed
 from xlcalc.schedule.headings.readable import COMMENT, LENGTH, NAME, NUMBER, OF_MASONRY, OF_THE_SITE, READABLE, TYPE
 from xlcalc.schedule.headings.usual_headings import plain, usual
 from xlcalc.sheets.kit.inputs import TITLE_BLOCK
-from xlcalc.wall.kinds import gravity_inputs, masonry
+from xlcalc.wall.kinds import GRAVITY, masonry
 
 _OTHER_WORDS = {
     NAME: "name wall wallname subject id mark 名称 名前 擁壁名 擁壁 符号 記号",
@@ -58,7 +58,7 @@ class Heading(NamedTuple):
 @cache
 def _labels() -> dict[str, tuple[str, ...]]:
     found: dict[str, dict[str, None]] = defaultdict(dict)
-    every = (READABLE, gravity_inputs.FIELDS, masonry.FIELDS, TITLE_BLOCK)
+    every = (READABLE, GRAVITY.fields, masonry.FIELDS, TITLE_BLOCK)
     for field in (field for fields in every for field in fields.values()):
         for words in field.label:
             found[key(words)][NAME if field.name == "subject" else field.name] = None

@@ -9,9 +9,9 @@ import numpy as np
 from xlcalc.books.audit.plausible import doubts
 from xlcalc.errors import XlcalcError
 from xlcalc.fields import Field, Num
-from xlcalc.schedule.kinds import Checked
 from xlcalc.schedule.rows.group import Group
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
+from xlcalc.wall.kinds.kind import Explained
 from xlcalc.wall.results import WallResult
 
 
@@ -35,13 +35,13 @@ class CheckedGroup:
         }
         self._varied = [(name, group.fields[name], each) for name, each in values.items() if np.ndim(each)]
         if len(which := group.usable()):
-            self._refuse(which, self.kind.refusals(group.inputs(which), len(which)))
-        if len(which := group.usable()):
-            self._refuse(which, self.kind.without_a_circle(group.inputs(which)))
+            self._refuse(which, self.kind.wall.refusals(group.inputs(which), len(which)))
         self.which = which = group.usable()
         self.rows: list[int] = [group.rows[k] for k in which.tolist()]
-        nothing = Checked(WallResult(dict.fromkeys(self.kind.results, np.empty(0))), [], {})
-        self.results, self.judged, remarks = self.kind.check(group.inputs(which), len(which)) if self.rows else nothing
+        nothing = Explained(WallResult(dict.fromkeys(self.kind.wall.results, np.empty(0))), [], {})
+        self.results, self.judged, remarks = (
+            self.kind.wall.explained(group.inputs(which), len(which)) if self.rows else nothing
+        )
         self.remarks = {words: np.broadcast_to(mask, len(which)) for words, mask in remarks.items() if np.any(mask)}
         for k in which[self._is_unusual()[which]].tolist():
             for finding in doubts(self.kind.fields, self.inputs(k)):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from xlcalc.errors import InputError
 from xlcalc.fields import Field, is_blank
 from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, OF_MASONRY, READABLE, TYPE
-from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, Kind
+from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, RowKind
 from xlcalc.schedule.rows.type_words import Shape, shape_of
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.inputs import TITLE_BLOCK
@@ -34,7 +34,7 @@ def settable(name: str) -> Field:
     return field
 
 
-def watched(kind: Kind) -> dict[str, Field]:
+def watched(kind: RowKind) -> dict[str, Field]:
     return {name: READABLE[name] for name in (_CANNOT_CHECK if kind is MASONRY else ("other_loads",))}
 
 
@@ -61,7 +61,7 @@ class Fallbacks:
         self.length = LENGTH_FIELD.read(self.settings.pop(LENGTH)) if LENGTH in settings else None
         self.titles = {name: (self._base | self.settings).get(name) for name in TITLE_BLOCK if name != "subject"}
 
-    def of(self, kind: Kind) -> Fallback:
+    def of(self, kind: RowKind) -> Fallback:
         fields = {**kind.fields, **watched(kind)}
         defaults = {name: field.default for name, field in fields.items() if name not in kind.essential}
         standard = laid.sets if (laid := self.under_standard(kind)) else {}
@@ -73,19 +73,19 @@ class Fallbacks:
                 found.sources[name] = source
         return found
 
-    def under_standard(self, kind: Kind) -> UnderStandard | None:
+    def under_standard(self, kind: RowKind) -> UnderStandard | None:
         if self.standard is None:
             return None
         own = self._from_base(kind) if self._has_base else None
-        return UnderStandard(self.standard, kind.standards[self.standard], kind.fields, own, self.settings)
+        return UnderStandard(self.standard, kind.wall.standards[self.standard], kind.fields, own, self.settings)
 
-    def _from_base(self, kind: Kind) -> dict[str, Any]:
+    def _from_base(self, kind: RowKind) -> dict[str, Any]:
         left_out: list[str] = []
         if kind is not self._base_kind:  # a masonry wall's embedment reaches only the top of its footing
             left_out += [*_OF_THE_BODY, *["Hd"] * (MASONRY in (kind, self._base_kind))]
         return {name: value for name, value in self._base.items() if name not in left_out}
 
-    def refuse_idle_settings(self, kinds: Iterable[Kind]) -> None:
+    def refuse_idle_settings(self, kinds: Iterable[RowKind]) -> None:
         known = {name for kind in kinds for name in (*kind.fields, *watched(kind))}
         idle = [
             name for name, value in self.settings.items() if name not in (*known, *TITLE_BLOCK) and not is_blank(value)

@@ -11,7 +11,7 @@ from xlcalc.errors import InputError, XlcalcError
 from xlcalc.fields import Num
 from xlcalc.schedule.headings.columns import Columns
 from xlcalc.schedule.headings.readable import LENGTH, READABLE
-from xlcalc.schedule.kinds import Kind
+from xlcalc.schedule.kinds import RowKind
 from xlcalc.schedule.rows import derived
 from xlcalc.schedule.rows.cells import Read, plain_numbers, read_cell
 from xlcalc.schedule.rows.fallback import Fallbacks, watched
@@ -25,7 +25,7 @@ class Group:
 
     def __init__(
         self,
-        kind: Kind,
+        kind: RowKind,
         shapes: Mapping[int, Shape],
         columns: Columns,
         numbers: Numbers,

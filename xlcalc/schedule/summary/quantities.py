@@ -12,7 +12,7 @@ from xlcalc.text import join
 from xlcalc.wall.results import AMOUNTS
 
 TOTAL = T("Total", "合計")
-UNITS = {name: unit.removesuffix("/m") for name, (_, unit) in AMOUNTS.items()}
+UNITS = {name: unit.removesuffix("/m") for name, (_, unit, _) in AMOUNTS.items()}
 COUNTED = T(
     "Formwork is both faces of the wall and the ends of its base. Main bars are without laps, hooks and distribution bars.",
     "型枠は壁の両面と底版の端面です。主鉄筋には、継手、フック、配力筋を含みません。",
@@ -32,7 +32,7 @@ class Total(NamedTuple):
     def in_words(self) -> T:
         parts = [
             join(T(label.en.lower(), label.ja), f" {self.amounts[name]:,.{0 if name == 'steel' else 1}f} {UNITS[name]}")
-            for name, (label, _) in AMOUNTS.items()
+            for name, (label, *_) in AMOUNTS.items()
         ]
         start = T(f"Quantities over {self.length:,.10g} m: ", f"数量（延長 {self.length:,.10g} m）: ")
         return join(start, *[each for part in parts for each in (T(", ", "、"), part)][1:])

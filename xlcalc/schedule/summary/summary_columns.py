@@ -35,7 +35,9 @@ def _said(words: Sequence[T | None], lang: str) -> list[str | None]:
 
 
 def _outcome(schedule: Schedule, lang: str) -> Iterator[SummaryColumn]:
-    governing = schedule.gather(lambda each: [each.kind.checks[check] for check in each.results["governing"]])
+    governing = schedule.gather(
+        lambda each: [each.kind.wall.check_labels[check] for check in each.results["governing"]]
+    )
     judged = schedule.gather(lambda each: each.judged)
     verdicts = _said(schedule.verdicts, lang)
     yield SummaryColumn(T("Name", "名称"), 20, "text", schedule.names)
@@ -54,7 +56,7 @@ def _outcome(schedule: Schedule, lang: str) -> Iterator[SummaryColumn]:
 def _quantities(schedule: Schedule) -> Iterator[SummaryColumn]:
     if has_lengths(schedule):
         yield SummaryColumn(join(LENGTH, " (m)"), 9, "amount", schedule.lengths.tolist())
-    for name, (label, unit) in AMOUNTS.items():
+    for name, (label, unit, _) in AMOUNTS.items():
         yield SummaryColumn(
             join(label, f"\n({unit})"), 12, "number" if name == "concrete" else "amount", schedule.result(name)
         )
@@ -62,7 +64,7 @@ def _quantities(schedule: Schedule) -> Iterator[SummaryColumn]:
 
 def _utilisations(schedule: Schedule, lang: str) -> Iterator[SummaryColumn]:
     for check, label in CHECK_LABELS.items():
-        used = [each.results[f"util_{check}"] for each in schedule.groups if check in each.kind.checks]
+        used = [each.results[f"util_{check}"] for each in schedule.groups if check in each.kind.wall.check_labels]
         is_optional = check.removesuffix("_seismic") in _OF_PARTS or check in masonry.SCOPE
         if used and (not is_optional or any(np.any(each > 0) for each in used)):
             width = 1.8 * len(label.ja) if lang == "ja" else 12  # Japanese would wrap within a word

@@ -142,7 +142,7 @@ class _Summary:
 
     def quantities(self) -> None:
         page = self._page(T("Quantities", "数量"), 16, 9, 13, 19, 16, 16)
-        amounts = (join(label, f" ({quantities.UNITS[name]})") for name, (label, _) in AMOUNTS.items())
+        amounts = (join(label, f" ({quantities.UNITS[name]})") for name, (label, *_) in AMOUNTS.items())
         page.add([TYPE, T("Walls", "件数"), join(LENGTH, " (m)"), *amounts], "head")
         for total in quantities.totals(self.schedule):
             looks = (

@@ -9,16 +9,27 @@ from xlcalc.sheets.kit.document import REMARK, Document
 from xlcalc.sheets.kit.inputs import declare_inputs, guards, in_words
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.template import Template
-from xlcalc.sheets.wall import choices, conditions, parts, remarks, screens, source_mistakes, source_tables, summary
+from xlcalc.sheets.wall import (
+    choices,
+    conditions,
+    parts,
+    placing,
+    remarks,
+    screens,
+    source_mistakes,
+    source_tables,
+    summary,
+)
 from xlcalc.sheets.wall.calculation import Calculation, calculate
 from xlcalc.sheets.wall.pressure import Coulomb
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall import inputs
-from xlcalc.wall.check import check_wall, judge_wall
 from xlcalc.wall.checks.remarks import METHODS_DIFFER
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
+from xlcalc.wall.kinds import CANTILEVER
+from xlcalc.wall.kinds.cantilever import check_wall
 
 _NOT_IN_SOURCE: tuple[str, ...] = ("mu", "seismic", "fence_load", "fence_height", "pressure", "K_typed", "preset")
 _NOT_IN_SOURCE += tuple(field.name for part in (CONVENTIONS, *PARTS.values()) for field in part.fields)
@@ -77,7 +88,7 @@ def _other_method(page: Scope) -> Calculation:
     s = replace(page.unprinted.child(), prefix="alt_")
     s.heading(T("The same wall by the other method", "もう一方の計算方法による計算"))
     s.step(choices.ORIGINAL._replace(formula='method<>"original"'))
-    return calculate(s, Coulomb(), _STATED, drawn=False)
+    return calculate(s, CANTILEVER, Coulomb(), _STATED, drawn=False)
 
 
 def build(lang: str) -> Document:
@@ -89,7 +100,7 @@ def build(lang: str) -> Document:
     page.bind(compares="TRUE")
     s = page.child()
     s.step(choices.ORIGINAL)
-    wall = calculate(s, Coulomb(), _STATED)
+    wall = calculate(s, CANTILEVER, Coulomb(), _STATED)
     source_tables.write(wall)
     other, s = _other_method(page), wall.s
     summary.name_verdict(s, "wall_verdict")
@@ -103,11 +114,15 @@ def build(lang: str) -> Document:
         remarks.not_checked(s.writing_as(page))
         page.note(_SEVERE)
         form.remarks(
-            page, [(s, Rule("verdict<>alt_verdict", METHODS_DIFFER)), *remarks.on_wall(s), (s, remarks.LOWERED)], 7
+            page,
+            [(s, Rule("verdict<>alt_verdict", METHODS_DIFFER)), *remarks.on_wall(s, CANTILEVER), (s, remarks.LOWERED)],
+            7,
         )
         page.heading(conditions.TITLE)
         form.conditions(
-            page, conditions.stated(s, conditions.SITE, _STATED), conditions.stated(s, conditions.METHOD, _STATED)
+            page,
+            conditions.stated(s, placing.STATED_SITE, _STATED),
+            conditions.stated(s, placing.STATED_METHOD, _STATED),
         )
         _methods(page)
     screens.one_wall(page, FIELDS, wall, summary.on_screen(wall, other, "that"))
@@ -123,4 +138,4 @@ def solve(**values: Any) -> dict[str, Any]:
     return {**check_wall(**values), "alt_verdict": check_wall(**values | {"method": other}).verdict}
 
 
-TEMPLATE = Template("l-wall", FIELDS, build, solve, (_NO_HEEL,), judge=judge_wall)
+TEMPLATE = Template("l-wall", FIELDS, build, solve, (_NO_HEEL,), kind=CANTILEVER)

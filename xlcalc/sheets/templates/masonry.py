@@ -170,4 +170,4 @@ def build(lang: str) -> Document:
     return s.document
 
 
-TEMPLATE = Template("masonry", FIELDS, build, masonry.check_masonry, judge=masonry.judge_masonry)
+TEMPLATE = Template("masonry", FIELDS, build, masonry.check_masonry, kind=masonry.MASONRY)

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from xlcalc.fields import Field, Rule
 from xlcalc.sheets.kit import figures, form, screen
@@ -13,7 +12,7 @@ from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.screen import PITCH, Panel
 from xlcalc.sheets.methods import equivalent_load, recipes
 from xlcalc.sheets.template import Part, Template, in_editions
-from xlcalc.sheets.wall import checks, choices, conditions, parts, remarks, screens, summary
+from xlcalc.sheets.wall import checks, choices, conditions, parts, placing, remarks, screens, summary
 from xlcalc.sheets.wall.calculation import Calculation, calculate
 from xlcalc.sheets.wall.figures.tiers import both_walls
 from xlcalc.sheets.wall.pressure import Coulomb
@@ -23,27 +22,26 @@ from xlcalc.solvers.tiered import MAY_BE_LOW
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall import inputs
-from xlcalc.wall.cases import ENTERED, SEISMIC, STATIC, Case
+from xlcalc.wall.cases import Case
+from xlcalc.wall.checks.catalogue import Check, check_of
 from xlcalc.wall.checks.remarks import REMARKS
 from xlcalc.wall.inputs.site import BEARING, SLIP
+from xlcalc.wall.kinds import CANTILEVER, TWO_TIER
 from xlcalc.wall.kinds.tiers import (
     FIELDS,
     LOWER_WALL,
     OWN,
-    TIER_STANDARDS,
     UPPER,
     UPPER_WALL,
     WEDGE_RULES,
-    check_tiers,
-    judge_tiers,
-    tier_circles,
 )
-from xlcalc.wall.results import AMOUNTS, CHECK_KINDS, CHECKS
+from xlcalc.wall.results import AMOUNTS
+from xlcalc.wall.situations import SEISMIC_THRUST, STATIC, STATIC_THRUST
 
 _WALLS = ((UPPER, UPPER_WALL), ("", LOWER_WALL))
 _COMMON = [name for name in FIELDS if name in inputs.FIELDS and name not in OWN]
 _FIRST = [*(field.name for field in inputs.DIMENSIONS), "q", "phi_B", "mu", "qa"]
-_STATED = [*(name for names in conditions.SITE.values() for name in names), *(field.name for field in BEARING)]
+_STATED = [*(name for names in placing.STATED_SITE.values() for name in names), *(field.name for field in BEARING)]
 _SHARED = ("slope", "endless", "kv", "no_quake", "unbounded")  # remarks that are the same on both walls
 
 
@@ -57,7 +55,7 @@ def _paper(s: Scope, upper: Calculation, wedges: Wedges) -> None:
     stands = f"ISNUMBER({loaded['contact']})"
     s.adopt(upper.s, Q_V=loaded["V"], Q_H=loaded["push"], B="Lb", q_0="gamma_s*Ho+q")
     s.adopt(upper.s, toe_bears=f"IF({stands},{loaded['ecc']}>=-Lb/6,FALSE)")
-    s.adopt(wedges.faces[Case(STATIC, ENTERED)].s, by_wedge="thrust")
+    s.adopt(wedges.faces[Case(STATIC_THRUST)].s, by_wedge="thrust")
     work = s.unprinted
     work.heading(T("The static thrust on the stem by the equivalent load", "等価等分布荷重法によるたて壁の常時土圧"))
     for step, otherwise in zip(recipes.REACTION, ("Lb", 0, 0), strict=True):
@@ -76,7 +74,7 @@ def _paper(s: Scope, upper: Calculation, wedges: Wedges) -> None:
     s.only_if("applies").note(join(words, MAY_BE_LOW))
 
 
-def _figures(wall: Calculation, check: str) -> list[Cell]:
+def _figures(wall: Calculation, check: Check) -> list[Cell]:
     return [summary.field(wall, check, "value"), summary.field(wall, check, "limit"), wall.utilisations.pop(check)]
 
 
@@ -93,26 +91,19 @@ def _checks(page: Scope, walls: tuple[Calculation, Calculation]) -> Panel:
                 *(Cell(page.say(words), 1, "column") for words in (summary.VALUE, summary.LIMIT, summary.USED) * 2),
             ]
         )
-        for kind in summary.kinds(wall):
-            static, seismic = (f"check_{kind}{group.ending}_symbol" for group in wall.groups)
-            symbols = f'IF({checks.applies(kind)},"  "&{static}&IF(quake," / "&{seismic},""),"")'
-            member = kind in ("stem", "toe", "heel")
-            rows.append(
-                [
-                    wall.s.live(f"{page.quote(CHECK_KINDS[kind])}&{symbols}", 2, "label")
-                    if member
-                    else summary.title(wall, kind, CHECK_KINDS[kind], 2, units=False)
-                ]
+        for check in summary.listed(wall, STATIC):
+            subject, both = check.subject, [check_of(check.subject, group.situation) for group in wall.groups]
+            static, seismic = (f"check_{each.name}_symbol" for each in both)
+            symbols = f'IF({check.applies},"  "&{static}&IF(quake," / "&{seismic},""),"")'
+            lead = (
+                summary.title(wall, check, subject.label, 2, units=False)
+                if subject.symbol
+                else wall.s.live(f"{page.quote(subject.label)}&{symbols}", 2, "label")
             )
-            for check in (kind + group.ending for group in wall.groups):
-                rows[-1] += _figures(wall, check)
-        rows.append(
-            [
-                summary.title(wall, "min_steel", CHECKS["min_steel"], 2, units=False),
-                *_figures(wall, "min_steel"),
-                Cell(None, 3, "label"),
-            ]
-        )
+            rows.append([lead, *(cell for each in both for cell in _figures(wall, each))])
+        for check in summary.listed(wall, None):
+            lead = summary.title(wall, check, check.label, 2, units=False)
+            rows.append([lead, *_figures(wall, check), Cell(None, 3, "label")])
     return rows
 
 
@@ -135,9 +126,9 @@ def _screen(page: Scope, fields: Mapping[str, Field], walls: tuple[Calculation, 
     later = [screen.input_list(page, groups) for groups in own([name for name in OWN if name not in _FIRST])]
     screen.panels(page.on_screen, *later, *(wall.section for wall in walls if wall.section))
     screens.global_slip(page, fields, walls[1])
-    rest = {title: [*names, "dt", "Fc"] for title, names in screens.OPTIONS.items()}
+    rest = {title: [*names, "dt", "Fc"] for title, names in placing.OPTIONS.items()}
     screen.rarer_inputs(
-        page, screens.chosen(rest, FIELDS), screens.chosen(screens.CRITERIA, {name: FIELDS[name] for name in _COMMON})
+        page, screens.chosen(rest, FIELDS), screens.chosen(placing.CRITERIA, {name: FIELDS[name] for name in _COMMON})
     )
     screen.end(page)
 
@@ -171,7 +162,7 @@ def _chapter(s: Scope, title: T) -> None:
 
 def _on_terrace(lower: Scope) -> Scope:
     """The lower wall with its own surcharge, which otherwise comes with the upper wall's loads."""
-    return lower.child(q="terrace_q", q_shaken="IF(ISBLANK(terrace_qe),terrace_q,terrace_qe)")
+    return lower.child(q="terrace_q", q_shaken="terrace_q_shaken")
 
 
 def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Document:
@@ -194,12 +185,19 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
 
     _chapter(page, UPPER_WALL)
     above = replace(page.child(**{name: UPPER + name for name in OWN if name in fields}), prefix=UPPER)
-    parts.fix(above, SLIP.fields)
-    upper = calculate(above, Coulomb(), fields)
+    parts.fix(above, {field.name: field.default for field in SLIP.fields})
+    upper = calculate(above, CANTILEVER, Coulomb(), fields)
     _chapter(page, LOWER_WALL)
     wedges = Wedges(upper)
     lower = calculate(
-        page.child(terrace_q="q", terrace_qe="q_seismic", q="0", q_seismic='""'),
+        page.child(
+            terrace_q="q",
+            terrace_q_shaken="IF(ISBLANK(q_seismic),q,q_seismic)",
+            q="0",
+            q_seismic='""',
+            carries_a_wall="TRUE",
+        ),
+        CANTILEVER,
         wedges,
         fields,
         tiers=lambda s: [_on_terrace(s), upper.s],
@@ -213,7 +211,7 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
         for rule in inputs.rules_of(name for name in present if name != "slip")
     ]
     guards(page, [*rules, *((lower.s, rule) for rule in (*WEDGE_RULES, *(SLIP.rules if "slip" in present else ())))])
-    planes = [wedges.backs[Case(situation, ENTERED)].s for situation in (STATIC, SEISMIC)]
+    planes = [wedges.backs[Case(action)].s for action in (STATIC_THRUST, SEISMIC_THRUST)]
     drawing = both_walls(upper.s, lower.s, planes, (6, 20 * PITCH))
 
     with page.in_front():
@@ -229,7 +227,7 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
         own = [
             each
             for wall, (_, title) in zip(walls, _WALLS, strict=True)
-            for each in remarks.on_wall(wall.s, join(title, ": "), set(REMARKS) - set(_SHARED))
+            for each in remarks.on_wall(wall.s, CANTILEVER, join(title, ": "), but=_SHARED)
         ]
         form.remarks(page, [*own, (page, REMARKS["kv"]), (page, REMARKS["no_quake"]), (page, remarks.LOWERED)], 9)
         page.heading(conditions.TITLE)
@@ -243,8 +241,8 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
         form.conditions(page, *sides)
         form.conditions(
             page,
-            conditions.stated(lower.s, conditions.SITE, _COMMON),
-            conditions.stated(lower.s, conditions.METHOD, _COMMON),
+            conditions.stated(lower.s, placing.STATED_SITE, _COMMON),
+            conditions.stated(lower.s, placing.STATED_METHOD, _COMMON),
         )
         conditions.sources(page)
     _screen(page, fields, walls, drawing)
@@ -276,20 +274,16 @@ _GROUND = {prefix + field.name: FIELDS[prefix + field.name] for prefix, _ in _WA
 _PARTS = {"ground": Part(_GROUND), "slip": Part({field.name: field for field in SLIP.fields}, SLIP.needs)}
 
 
-def _store(**values: Any) -> Mapping[str, Any]:
-    return stored.store({name: FIELDS[name] for name in values}, values, tier_circles(**values))
-
-
 def _edition(present: tuple[str, ...], fields: Mapping[str, Field]) -> Template:
     return Template(
         "two-tier",
         fields,
         partial(_build, present, fields),
-        check_tiers,
+        TWO_TIER.check,
         tolerances=_TOLERANCES,
-        judge=judge_tiers,
-        store=_store if "slip" in present else None,
-        standards=TIER_STANDARDS,
+        kind=TWO_TIER,
+        store=partial(stored.store, TWO_TIER) if "slip" in present else None,
+        standards=TWO_TIER.standards,
     )
 
 

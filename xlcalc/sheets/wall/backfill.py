@@ -8,12 +8,13 @@ from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import recipes
-from xlcalc.sheets.wall.cases import Situations
+from xlcalc.sheets.wall.cases import Actions
 from xlcalc.sheets.wall.depths import Depths
 from xlcalc.text import Text as T
-from xlcalc.wall.cases import ENTERED, SEISMIC, STATIC, Case, Situation
+from xlcalc.wall.cases import Case
 from xlcalc.wall.checks.slabs import SHARES
 from xlcalc.wall.model import TIE
+from xlcalc.wall.situations import SEISMIC_THRUST, STATIC_THRUST, Action
 
 THRUST_VALUES = ("Px", "Py", "thrust_M", "thrust_x")
 # Loads from outside that stand on the wall: on the whole of it, and on the heel beyond each of its sections.
@@ -25,8 +26,8 @@ LEAN = T("Lean from the horizontal", "水平面からの傾き")
 
 
 class Backfill(Protocol):
-    def write(self, s: Scope, situations: Situations) -> None:
-        """Section 4. Defines `thrust` and `thrust_y` in each situation, and in `s` the flags that `wall.cases` names."""
+    def write(self, s: Scope, actions: Actions) -> None:
+        """Section 4. Defines `thrust` and `thrust_y` in each action, and in `s` the flags that `wall.cases` names."""
 
     def values(self, case: Case) -> Mapping[str, Node]:
         """THRUST_VALUES and CARRIED_VALUES in a load case."""
@@ -38,15 +39,15 @@ class Backfill(Protocol):
         """Steps that define <depth>_P, the thrust down to one of the depths, and <depth>_PM, its moment there."""
 
 
-def stem_lean(situation: Situation) -> str:
-    delta = "delta_e" if situation.seismic_thrust else "delta_s"
+def stem_lean(action: Action) -> str:
+    delta = "delta_e" if action.seismic_thrust else "delta_s"
     lean = f"IF(leans,theta+{delta},{delta})"
-    return f"IF(original,{lean}+theta_0,{lean})" if situation.seismic_thrust else lean
+    return f"IF(original,{lean}+theta_0,{lean})" if action.seismic_thrust else lean
 
 
-def lean_step(situation: Situation) -> Step:
-    virtual = "delta_ve" if situation.seismic_thrust else "delta_v"
-    return Step("lean", LEAN, "β", f"IF(has_heel,{virtual},{stem_lean(situation)})", "°")
+def lean_step(action: Action) -> Step:
+    virtual = "delta_ve" if action.seismic_thrust else "delta_v"
+    return Step("lean", LEAN, "β", f"IF(has_heel,{virtual},{stem_lean(action)})", "°")
 
 
 # From `thrust`, `thrust_y` and `lean` to THRUST_VALUES.
@@ -66,7 +67,7 @@ def thrusts(
     aside: Sequence[str] = (),
 ) -> None:
     """The two cases as entered side by side, and any others as rows."""
-    entered = [Case(situation, ENTERED) for situation in (STATIC, SEISMIC)]
+    entered = [Case(action) for action in (STATIC_THRUST, SEISMIC_THRUST)]
     pair, rest = [scopes[case] for case in entered], [case for case in scopes if case not in entered]
     cases.heads(s, pair)
     cases.side_by_side(s, pair, *zip(*map(steps, entered), strict=True))
@@ -113,9 +114,9 @@ def friction_rule(s: Scope) -> None:
     s.add([Cell(None, COLUMNS, "gap")], with_next=True)
 
 
-def angles(s: Scope, situations: Situations) -> None:
+def angles(s: Scope, actions: Actions) -> None:
     """Defines theta_0, the friction angles delta_s, delta_e, delta_v and delta_ve, and the flags `leaning_…`."""
-    pair = static, seismic = situations[STATIC], situations[SEISMIC]
+    pair = static, seismic = actions[STATIC_THRUST], actions[SEISMIC_THRUST]
     on_concrete = T("Wall friction", "壁面摩擦角")
     # Cohesion sets the seismic δ to 0 too, though it is otherwise ignored in an earthquake.
     seismic.adopt(s, friction_rule=f"IF(by_fraction,phi/2,{recipes.FRICTION_SEISMIC})")

@@ -9,13 +9,15 @@ from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import berm
 from xlcalc.sheets.methods.berm import Wedge
 from xlcalc.sheets.wall import backfill, pressure
-from xlcalc.sheets.wall.cases import Situations, name_without_loads, title_of
+from xlcalc.sheets.wall.cases import Actions, name_without_loads
 from xlcalc.sheets.wall.depths import Depths
 from xlcalc.sheets.wall.figures.site import site
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.cases import AS_GIVEN, CASES, ENTERED, SEISMIC, STATIC, Case
+from xlcalc.wall.cases import AS_GIVEN, CASES, ENTERED, Case
+from xlcalc.wall.checks.catalogue import SLOPE
 from xlcalc.wall.model import BACK_INTERVALS
+from xlcalc.wall.situations import SEISMIC_THRUST, STATIC_THRUST
 
 _FORMULA = T(
     "A plane runs at ω from the depth z on the face to the ground at λ from its top, y above it. The wedge has the area A, "
@@ -50,47 +52,53 @@ _PLANES = T(
 class Berm:
     def __init__(self, depths: Depths) -> None:
         self.depths, self.closed = depths, pressure.Coulomb()
-        self.thrusts: dict[Case, Scope] = {}  # by situation and water
+        self.thrusts: dict[Case, Scope] = {}  # by action and water
         self.backs: dict[Case, Wedge] = {}
         self.faces: dict[Case, Wedge] = {}
         self.drawing: Chart | None = None
 
-    def write(self, s: Scope, situations: Situations) -> None:
-        pressure.friction(s, situations)
+    def write(self, s: Scope, actions: Actions) -> None:
+        pressure.friction(s, actions)
         wedges_here = s.reserve()
-        self._coefficients(s, situations)
+        self._coefficients(s, actions)
         s.outcome("wedged", T("A wedge can be tried", "試行くさび法が使える"), "AND(cohesion=0,NOT(original))", "flag")
-        for case in (each for each in CASES if each.loads == ENTERED and each.situation in situations):
+        for case in (each for each in CASES if each.counted == ENTERED and each.action in actions):
             if s.may(case.applies):
-                self._wedges(s, situations, case)
-        for key in ("static", "seismic"):
-            found = [wedge.s for made in (self.backs, self.faces) for case, wedge in made.items() if case.group == key]
+                self._wedges(s, actions, case)
+        for situation in SLOPE.situations:
+            found = [
+                wedge.s
+                for made in (self.backs, self.faces)
+                for case, wedge in made.items()
+                if case.situation is situation
+            ]
             for i, plane in enumerate(found):
                 s.meanings[f"lost_{i}"] = plane.where_shown("NOT(bounded)", "FALSE")
             lost = ",".join(f"lost_{i}" for i in range(len(found)))
             s.outcome(
-                f"unbounded_{key}", T("A wedge has no bound", "土圧が有限でない"), f"AND(by_wedge,OR({lost}))", "flag"
+                f"unbounded_{situation.key}",
+                T("A wedge has no bound", "土圧が有限でない"),
+                f"AND(by_wedge,OR({lost}))",
+                "flag",
             )
         with wedges_here:
             self._print_wedges(s)
             self._print_thrusts(s)
 
-    def _coefficients(self, s: Scope, situations: Situations) -> None:
+    def _coefficients(self, s: Scope, actions: Actions) -> None:
         """In brief, as they are blank on most walls that have these parts."""
         s.heading(T("4-4  Coefficients: Coulomb, and Mononobe–Okabe", "4-4  土圧係数（クーロン式、物部・岡部式）"), 2)
         needed = 'OR(NOT(by_wedge),pressure<>"coulomb")'
         s.only_if(f"NOT({needed})").note(T("The trial wedge needs none.", "試行くさび法によるため使用しません。"))
         pressure.coefficients(
-            s.only_if(needed), {key: each.only_if(needed) for key, each in situations.items()}, brief=True
+            s.only_if(needed), {key: each.only_if(needed) for key, each in actions.items()}, brief=True
         )
-        self.closed.situations = {
-            key: each.child("_closed").only_if("NOT(by_wedge)") for key, each in situations.items()
-        }
-        pressure.diagrams_in_brief(s.only_if("NOT(by_wedge)"), self.closed.situations)
+        self.closed.actions = {key: each.child("_closed").only_if("NOT(by_wedge)") for key, each in actions.items()}
+        pressure.diagrams_in_brief(s.only_if("NOT(by_wedge)"), self.closed.actions)
 
-    def _wedges(self, s: Scope, situations: Situations, case: Case) -> None:
-        situation, shaken = situations[case.situation], case.situation.seismic_thrust
-        own = situation if case.water == AS_GIVEN else situation.child(case.water).only_if(case.applies)
+    def _wedges(self, s: Scope, actions: Actions, case: Case) -> None:
+        action, shaken = actions[case.action], case.action.seismic_thrust
+        own = action if case.water == AS_GIVEN else action.child(case.water).only_if(case.applies)
         own.bind(wet=case.wet)
         named = name_without_loads(s, case)
         face, virtual = ("delta_e", "delta_ve") if shaken else ("delta_s", "delta_v")
@@ -102,7 +110,7 @@ class Berm:
         for made, ending, geometry, segments, excess in sides:
             plane = own.child(ending, gamma="gamma_s", gradient="tan_alpha", **geometry).only_if("wedged")
             plane.adopt(s, case_name=named)
-            plane.adopt(situations[STATIC], excess=f"MAX({excess},0)" if shaken else excess)
+            plane.adopt(actions[STATIC_THRUST], excess=f"MAX({excess},0)" if shaken else excess)
             plane.bind(**({} if shaken else {"kh": "0", "kv": "0"}))
             plane.unprinted.heading(T("Trial wedges: {case_name}", "試行くさび：{case_name}"), 2)
             ground = {
@@ -123,20 +131,20 @@ class Berm:
             wedge_P=f"level_{BACK_INTERVALS}_P",
             wedge_M=f"level_{BACK_INTERVALS}_M",
         )
-        own.adopt(self.closed.situations[case.situation], closed_P="thrust", closed_M="turning")
+        own.adopt(self.closed.actions[case.action], closed_P="thrust", closed_M="turning")
         own.adopt(s, case_name=named)
         self.thrusts[case] = own
 
     def _print_wedges(self, s: Scope) -> None:
         s.heading(T("4-2  Trial wedges", "4-2  試行くさび法"), 2)
         s.only_if("NOT(by_wedge)").live_note(f'{s.quote(_PLAIN)}&IF(wedged,{s.quote(_CONFIRMS)},"")')
-        entered = [Case(situation, ENTERED) for situation in (STATIC, SEISMIC)]
+        entered = [Case(action) for action in (STATIC_THRUST, SEISMIC_THRUST)]
         self.drawing = site(s, [self.backs[case].s for case in entered])
         figures.place(s, self.drawing, with_next=True)
         tried = s.only_if("wedged")
         tried.note(_FORMULA)
         for case in entered:
-            berm.planes(tried, self.backs[case], join(title_of(case.situation), _PLANES))
+            berm.planes(tried, self.backs[case], join(case.action.title, _PLANES))
         s.live_note(f'IF(wedged,{s.quote(_INTEGRAL)}&IF(pressure="coulomb","",{s.quote(_CHOSEN)}),{s.quote(_PLAIN)})')
         s.blocks[-1].with_next = True
         berm.by_depth(tried, T("For stability", "安定計算用"), list(self.backs.values()))
@@ -148,7 +156,7 @@ class Berm:
         return [
             Step("thrust", T("Resultant", "土圧合力"), "P", "IF(by_wedge,wedge_P,closed_P)", "kN/m", when=finite),
             Step("thrust_y", T("Its height", "作用高さ"), "y", height, "m", 3, when=finite),
-            backfill.lean_step(case.situation),
+            backfill.lean_step(case.action),
             *backfill.RESOLVED,
         ]
 
@@ -157,7 +165,7 @@ class Berm:
         backfill.thrusts(s, self.thrusts, self._steps)
 
     def values(self, case: Case) -> Mapping[str, Node]:
-        thrust = self.thrusts[case._replace(loads=ENTERED)]
+        thrust = self.thrusts[case._replace(counted=ENTERED)]
         return {name: thrust.resolve(name) for name in backfill.THRUST_VALUES} | dict.fromkeys(
             backfill.CARRIED_VALUES, literal(0)
         )

@@ -6,13 +6,14 @@ from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.document import COLUMNS, MISSING
 from xlcalc.sheets.kit.scope import WORD, Scope, Step
 from xlcalc.sheets.kit.table import Column, Row, table, text_column
-from xlcalc.sheets.wall import stem
+from xlcalc.sheets.wall import stem, top_loads
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.sheets.wall.checks import Outcome, rank
 from xlcalc.sheets.wall.depths import FOOT, OF_A_BODY
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.kinds.gravity import MOST_COMPRESSION, MOST_TENSION, SHORT_TERM
+from xlcalc.wall.checks.body import MOST_COMPRESSION, MOST_TENSION, SHORT_TERM
+from xlcalc.wall.loads.top import TOP_LOADS
 
 _PLACES = {key: name for key, (name, _) in OF_A_BODY.places.items()}
 # key: its symbol, and its long-term limit
@@ -71,15 +72,17 @@ def _vertical(depth: str) -> list[Step]:
 def _stresses(depth: str) -> list[Step]:
     """For a load case."""
     N, Q, M, t = f"N_{depth}", f"Q_{depth}", f"M_{depth}", f"above_{depth}_t"
+    on_top = top_loads.down(depth=f"{depth}_y")
+    off_middle = top_loads.down(f"(above_{depth}_back-above_{depth}_front)/2", f"{depth}_y")
     earth = {part: f"INDEX({depth}_{part}_in_all,stem_row)" for part in ("Q", "M", "Pv", "Mv")}
     return [
         *(
             Step(f"{part}_on_{depth}", "", "", formula, when=f"ISNUMBER({formula})", careful=True)
             for part, formula in earth.items()
         ),
-        Step(N, "", "N", f"(1-kv)*above_{depth}_W+IF(vertical,Pv_on_{depth},0)", "kN/m"),
+        Step(N, "", "N", f"(1-kv)*(above_{depth}_W{on_top})+IF(vertical,Pv_on_{depth},0)", "kN/m"),
         Step(Q, "", "Q", f"Q_on_{depth}", "kN/m"),
-        Step(M, "", "M", f"M_on_{depth}+(1-kv)*above_{depth}_Mg-IF(vertical,Mv_on_{depth},0)", "kN·m/m"),
+        Step(M, "", "M", f"M_on_{depth}+(1-kv)*(above_{depth}_Mg{off_middle})-IF(vertical,Mv_on_{depth},0)", "kN·m/m"),
         Step(f"pressed_{depth}", "", "σc", f"({N}/{t}+6*ABS({M})/{t}^2)/1000", digits=3),
         Step(f"pulled_{depth}", "", "σt", f"MAX(6*ABS({M})/{t}^2-{N}/{t},0)/1000", digits=3),
         Step(f"sheared_{depth}", "", "τ", f"ABS({Q})/{t}/1000", digits=3),
@@ -92,6 +95,13 @@ _FORMULAS = T(
     "N = (1 − kv)·W + Pv、Q = Qh、M = Mh + (1 − kv)·Mg − Mv（Pv と Mv は ＋Pv のケースのみ）。"
     "σc = N/t + 6|M|/t²、σt = 6|M|/t² − N/t ≥ 0、τ = |Q|/t。",
 )
+
+
+def _with_weight(symbol: str) -> T:
+    return T(
+        f"{symbol} is added to W, and {symbol}·(b − a)/2 to Mg.  ",
+        f"W に {symbol}、Mg に {symbol}·(b − a)/2 を加えます。",
+    )
 
 
 def _design(s: Scope, groups: Sequence[Group]) -> list[Outcome]:
@@ -130,9 +140,9 @@ def _design(s: Scope, groups: Sequence[Group]) -> list[Outcome]:
         for depth, where in _PLACES.items():
             ranges = {key: f"{key}_{depth}_in_{group.key}" for key in _STRESSES}
             cells = {key: f'IF(COUNTIF({each},"{MISSING}")>0,"{MISSING}",MAX({each}))' for key, each in ranges.items()}
-            cells |= {
-                f"{key}_a": f"{SHORT_TERM if group.ending else 1}*({limit})" for key, (_, limit) in _STRESSES.items()
-            }
+            short_term, factor = group.situation.allowables
+            raised = factor * (SHORT_TERM if short_term else 1)
+            cells |= {f"{key}_a": f"{raised}*({limit})" for key, (_, limit) in _STRESSES.items()}
             cells["case"] = f"IFERROR({of_worst([f'MATCH(_{key},{each},0)' for key, each in ranges.items()])},1)"
             where = join(group.title, T(", ", " "), where)
             rows.append(Row(f"body_{depth}_{group.key}", {"where": where, **cells}, shown=group.situation.applies))
@@ -162,5 +172,9 @@ def body(s: Scope, groups: Sequence[Group], face: stem.Face) -> list[Outcome]:
     steps = [step for depth in _PLACES for step in _stresses(depth)]
     printed = [f"{force}_{depth}" for depth in _PLACES for force in "NQM"]
     above = [(s.quote(where), 3) for where in _PLACES.values()]
-    cases.case_table(s, places, steps, printed, above=above, key=s.live(s.quote(_FORMULAS), COLUMNS, "note"))
+    weights = (load for load in TOP_LOADS if load.is_weight)
+    words = s.quote(_FORMULAS) + "".join(
+        f'&IF({load.size}>0,{s.quote(_with_weight(load.symbol))},"")' for load in weights
+    )
+    cases.case_table(s, places, steps, printed, above=above, key=s.live(words, COLUMNS, "note"))
     return _design(s, groups)

@@ -16,13 +16,14 @@ from xlcalc.sheets.wall import (
     loads,
     materials,
     parts,
+    placing,
     quantities,
     slab,
     stability,
     stem,
 )
 from xlcalc.sheets.wall.backfill import Backfill
-from xlcalc.sheets.wall.cases import Group, Situations
+from xlcalc.sheets.wall.cases import Group
 from xlcalc.sheets.wall.checks import Outcome
 from xlcalc.sheets.wall.depths import OF_A_BODY, OF_A_STEM, Depths
 from xlcalc.sheets.wall.dimensions import dimensions
@@ -35,10 +36,9 @@ from xlcalc.sheets.wall.water import Water
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.cases import CASES, ENTERED, Case
-from xlcalc.wall.inputs import DIMENSIONS
-from xlcalc.wall.results import CHECK_KINDS
+from xlcalc.wall.checks.catalogue import BODY, HEEL, KEY, STEM, TOE, Check, check_of
+from xlcalc.wall.kinds.analysed import AnalysedKind
 
-_DIMENSIONS = {T("Dimensions", "寸法"): [*(field.name for field in DIMENSIONS), "dt", "upper_depth"]}
 _FRAME = T(
     "All is per metre of wall. x runs from the toe tip and y from the underside of the base. Angles are in degrees.",
     "擁壁 1 m あたりの計算です。x はつま先先端から、y は底版下面から測り、角度は度で表します。",
@@ -48,18 +48,18 @@ _FRAME = T(
 @dataclass
 class Calculation:
     s: Scope  # every quantity that does not depend on the load case, and the results by their names
-    situations: Situations
+    kind: AnalysedKind
     groups: list[Group]
-    members: Members | None  # None for a gravity wall
-    checks: Collection[str]  # those that the sheet makes
-    utilisations: dict[str, Cell]  # for the screen to place
+    members: Members | None  # None for plain concrete
+    checks: Sequence[Check]  # those that the sheet makes
+    utilisations: dict[Check, Cell]  # for the screen to place
     section: Chart | None
     after_thrust: Place
     circles: Chart | None = None  # of global slip
 
 
-def depths_of(s: Scope) -> Depths:
-    return OF_A_STEM if s.may("tb>0") else OF_A_BODY
+def depths_of(kind: AnalysedKind) -> Depths:
+    return OF_A_STEM if kind.reinforced else OF_A_BODY
 
 
 def _caption(s: Scope) -> Cell:
@@ -67,98 +67,101 @@ def _caption(s: Scope) -> Cell:
     return s.blanked([s.live(s.phrase(words), COLUMNS // 2, "figure_title")])[0]
 
 
-def _reinforced(s: Scope, groups: Sequence[Group], face: stem.Face) -> tuple[Members, dict[str, Outcome]]:
+def _reinforced(s: Scope, groups: Sequence[Group], face: stem.Face) -> tuple[Members, dict[Check, Outcome]]:
     s.heading(T("6-1  Materials", "6-1  使用材料"), 2)
     materials.allowable_stresses(s)
     materials.bars_provided(s)
-    s.heading(join("6-2  ", CHECK_KINDS["stem"]), 2)
+    s.heading(join("6-2  ", STEM.label), 2)
     its_stem = stem.stem(s, groups, face)
     slabs = slab.slabs(s, groups)
     its_key, of_key = key.key(s, groups) if s.may("has_key") else (None, [])
-    outcomes: dict[str, Outcome] = {}
+    outcomes = checks.of_bars(s)
     for i, group in enumerate(groups):
         first, last = slabs[0].outcomes[i], slabs[-1].outcomes[i]
-        found = {"stem": its_stem.outcomes[i], "toe": checks.either(s, "has_heel", last, first)}
-        found |= {"heel": first} if s.may("has_heel") else {}
-        found |= {"key": of_key[i]} if of_key else {}
-        outcomes |= {member + group.ending: outcome for member, outcome in found.items()}
+        found = {STEM: its_stem.outcomes[i], TOE: checks.either(s, "has_heel", last, first)}
+        found |= {HEEL: first} if s.may("has_heel") else {}
+        found |= {KEY: of_key[i]} if of_key else {}
+        outcomes |= {check_of(member, group.situation): outcome for member, outcome in found.items()}
     return Members(its_stem, slabs, its_key), outcomes
 
 
 def calculate(
     s: Scope,
+    kind: AnalysedKind,
     backfill: Backfill,
     fields: Collection[str],
     *,
     drawn: bool = True,
     tiers: Callable[[Scope], Sequence[Scope]] = lambda s: [s],
 ) -> Calculation:
-    """`fields` are the inputs that the template has. A wall whose tb is the constant 0 is a gravity wall.
+    """`fields` are the inputs that the template has.
 
     `tiers` gives the walls that global slip passes under, from this one's scope.
     """
     s.heading(T("1  Dimensions", "1  躯体寸法"))
     s.note(_FRAME)
     for_section = s.reserve()
+    dimensions(s, has_base=kind.has_base)
     parts.derive(s)
-    dimensions(s)
-    depths_of(s).declare(s)
+    depths_of(kind).declare(s)
     stability.limits(s)
     s.heading(T("2  Vertical loads", "2  常時鉛直荷重"))
     for_key = s.reserve()
-    loads.vertical_loads(s)
+    weights = loads.parts_of(s, has_base=kind.has_base)
+    loads.vertical_loads(s, weights)
     s.heading(T("3  Seismic loads", "3  地震時水平荷重"))
-    loads.seismic_loads(s)
+    loads.seismic_loads(s, weights)
     s.heading(T("4  Earth pressure", "4  土圧"))
-    situations = cases.situations(s)
-    backfill.write(s, situations)
+    actions = cases.actions(s)
+    backfill.write(s, actions)
     after_thrust = s.reserve()
-    water = Water(s, situations)
+    water = Water(s, actions)
     found = backfill.stem_cases()
-    face = stem.Face(backfill, {case: found[case] for case in CASES if case in found}, depths_of(s))
+    face = stem.Face(backfill, {case: found[case] for case in CASES if case in found}, depths_of(kind))
 
     def values(case: Case) -> dict[str, Node]:
-        row = list(face.scopes).index(case if case in found else case._replace(loads=ENTERED))
+        row = list(face.scopes).index(case if case in found else case._replace(counted=ENTERED))
         return {**backfill.values(case), **water.values(case), "stem_row": literal(row + 1)}
 
-    groups = cases.groups(s, situations, values)
+    groups = cases.groups(s, actions, values)
     s.heading(T("5  Stability", "5  安定計算"))
     for_forces = s.reserve()
     outcomes = stability.stability(s, groups)
     members = None
-    if s.may("tb>0"):
+    if kind.reinforced:
         s.heading(T("6  Section design", "6  断面設計"))
         members, of_members = _reinforced(s, groups, face)
     else:
         s.heading(T("6  Stresses in the body", "6  躯体の応力度"))
         of_members = {
-            f"body{group.ending}": each for group, each in zip(groups, body.body(s, groups, face), strict=True)
+            check_of(BODY, group.situation): each
+            for group, each in zip(groups, body.body(s, groups, face), strict=True)
         }
     s.heading(join("7  ", quantities.TITLE))
-    quantities.quantities(s)
+    quantities.quantities(s, reinforced=kind.reinforced)
     slip = global_slip(s, tiers(s), 8) if s.may("global_slip") else None
     outcomes |= slip.outcomes if slip else {}
-    results = name_results(s, situations, groups, members)
-    outcomes |= of_members | checks.without_cases(results)
-    utilisations = checks.gather(results, outcomes)
-    name_absent(results)
+    results = name_results(s, actions, groups, members)
+    outcomes |= of_members | checks.of_slopes(results)
+    utilisations = checks.gather(results, outcomes, kind.checks)
+    name_absent(results, (name for name in kind.results if not (s.prefix and "slip" in name)))
 
-    drawing = section(s) if drawn else None
+    drawing = section(s, kind) if drawn else None
     if drawing:
-        if members:
+        if kind.has_base:
             with for_section:
-                screen.panels(s, drawing, conditions.stated(s, _DIMENSIONS, fields))
+                screen.panels(s, drawing, conditions.stated(s, placing.STATED_SIZES, fields))
         with for_key:
-            figures.place(s, key_to_weights(s), with_next=True)
+            figures.place(s, key_to_weights(s, weights, has_base=kind.has_base), with_next=True)
         with for_forces:
-            s.add([_caption(group.places[0]) for group in groups], with_next=True)
-            figures.place(s, *(forces(group.places[0]) for group in groups))
+            s.add([_caption(group.places[0]) for group in cases.worked(groups)], with_next=True)
+            figures.place(s, *(forces(group.places[0]) for group in cases.worked(groups)))
     return Calculation(
         results.writing_as(s),
-        situations,
+        kind,
         groups,
         members,
-        list(outcomes),
+        [check for check in kind.checks if check in outcomes],
         utilisations,
         drawing,
         after_thrust,

@@ -1,4 +1,4 @@
-"""The load cases of `wall.cases` in a sheet. Those that apply are listed without gaps, static and seismic apart,
+"""The load cases of `wall.cases` in a sheet. Those that apply are listed without gaps, each situation apart,
 and wet and dry apart.
 
 Each place in those lists is a scope, in which these names mean its case's:
@@ -9,7 +9,8 @@ Each place in those lists is a scope, in which these names mean its case's:
     wet                       whether water acts
     q, carries_q, live_W      the surcharge, whether any stands on the wall, and its weight there
     stem_row                  its row in the stem's table
-    kv                        0 in a static case
+    kh, kv                    0 unless its situation is shaken
+    shaken, short_term        whether it is, and whether the ground may bear its short-term values
     and all that `Backfill.values` gives.
 """
 
@@ -20,64 +21,66 @@ from xlcalc.formula.tree import Node, call, literal, walk
 from xlcalc.sheets.kit.document import COLUMNS, MISSING, Cell
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.table import Column, Row, table
+from xlcalc.sheets.wall import top_loads
 from xlcalc.text import Text as T
-from xlcalc.wall.cases import (
-    AS_GIVEN,
-    CASES,
-    DRAINED,
-    DRY,
-    ENTERED,
-    INERTIA,
-    SEISMIC,
-    SITUATIONS,
-    STATIC,
-    Case,
-    Situation,
-)
+from xlcalc.wall.cases import AS_GIVEN, CASES, DRAINED, DRY, Case
+from xlcalc.wall.situations import ACTIONS, MAIN_ACTION, Action, Situation, actions_of
 
-_SHORT = {STATIC: T("Static", "常時"), SEISMIC: T("Seismic", "地震時"), INERTIA: T("Inertia", "慣性力")}
 _MARKS = (T(" + q", "＋q"), T(" + Pv", "＋Pv"), T(" + w", "＋水"))  # one for each of a case's features
-WET_RUN, DRY_RUN = "static_given", "static_dry"
-Situations = Mapping[Situation, Scope]
+Actions = Mapping[Action, Scope]
 
 
 @dataclass
 class Group:
-    """The static cases, or the seismic ones."""
+    """The cases of one situation."""
 
-    key: str
     situation: Situation
-    ending: str  # of its results' names
     places: list[Scope]  # the first is the case as entered
     dry: int  # how many at the end are those without their water
 
     @property
-    def title(self) -> T:
-        return _SHORT[self.situation]
+    def key(self) -> str:
+        return self.situation.key
 
     @property
-    def term(self) -> str:
-        return "short" if self.situation.earthquake else "long"
+    def ending(self) -> str:
+        return self.situation.ending
+
+    @property
+    def title(self) -> T:
+        return self.situation.title
 
 
-def situations(s: Scope) -> Situations:
-    """A scope for each situation that the template allows."""
-    # Where the seismic case can be dropped or split, the names that end in _seismic are given to the governing values.
-    endings = {STATIC: "", SEISMIC: "_shaken" if s.may("OR(split,NOT(quake))") else "_seismic", INERTIA: "_inertia"}
+def worked(groups: Sequence[Group]) -> Sequence[Group]:
+    """A page has room to work two situations in full, side by side. Any others are rows of the tables."""
+    return groups[:2]
+
+
+def _ending(s: Scope, action: Action) -> str:
+    """The cells of an action bear the results' own names only where it is always its situation's only one."""
+    others = (each.applies for each in actions_of(action.situation) if each is not action)
+    shares = s.may(f"OR({','.join([f'NOT({action.applies})', *others])})")
+    return f"_by_{action.key}" if shares else action.situation.ending
+
+
+def actions(s: Scope) -> Actions:
+    """A scope for each action that the template allows."""
     scopes = {}
-    for situation in (each for each in SITUATIONS if s.may(each.applies)):
-        fixed = {"cohesion": "0"} if situation.earthquake else {"kv": "0", "kh": "0"}
-        case = Case(situation, ENTERED)
-        fixed |= {"wet": case.wet, "carries_q": f"carries_{case.group}"}
-        fixed |= {"q": "q_shaken", "live_W": "live_W_shaken"} if situation.earthquake else {}
-        scope = s.child(endings[situation], shaking=situation.inertia, case_name=s.quote(_SHORT[situation]), **fixed)
-        scopes[situation] = scope.only_if(situation.applies)
+    for action in (each for each in ACTIONS if s.may(each.applies)):
+        situation, q = action.situation, action.situation.surcharge
+        fixed = {"wet": situation.wet, "q": q, "carries_q": f"stands_{q}", "live_W": f"weight_of_{q}"}
+        fixed |= {"shaken": str(situation.shaken), "short_term": str(situation.limits.short_term)}
+        fixed |= {} if situation.shaken else {"kv": "0", "kh": "0"}
+        fixed |= {} if situation.cohesion else {"cohesion": "0"}
+        fixed |= top_loads.in_situation(situation)
+        scope = s.child(_ending(s, action), shaking=action.inertia, case_name=s.quote(action.title), **fixed)
+        scopes[action] = scope.only_if(action.applies)
     return scopes
 
 
 def names_of(s: Scope, case: Case) -> dict[str, str]:
     """Formulas for `case_name` and `case_words`."""
-    short, full = [s.quote(_SHORT[case.situation])], [s.quote(case.situation.label)]
+    short, full = [s.quote(case.action.title)], [s.quote(case.action.label)]
     for mark, (words, when) in zip(_MARKS, case.features.items(), strict=True):
         short.append(f'IF({when},{s.quote(mark)},"")')
         full.append(f'IF({when},{s.quote(words)},"")')
@@ -85,27 +88,28 @@ def names_of(s: Scope, case: Case) -> dict[str, str]:
     return {"case_name": "&".join(short), "case_words": "&".join(full)}
 
 
-def title_of(situation: Situation) -> T:
-    """Its label, to begin a line."""
-    return situation.label._replace(en=situation.label.en.capitalize())
-
-
 def name_without_loads(s: Scope, case: Case) -> str:
-    return f'{s.quote(_SHORT[case.situation])}&IF({case.wet},{s.quote(_MARKS[-1])},"")'
+    return f'{s.quote(case.action.title)}&IF({case.wet},{s.quote(_MARKS[-1])},"")'
+
+
+def dry_run(situation: Situation) -> str:
+    return f"{situation.key}_dry"
 
 
 def run_of(s: Scope, case: Case) -> str:
-    """Sections are designed for the greatest forces of a run of cases. Static ones are wet and dry apart, as their limits differ."""
-    if case.situation.earthquake or not s.may("wet_static"):
-        return case.group
-    return DRY_RUN if case.water == DRAINED else WET_RUN
+    """Sections are designed for the greatest forces of a run of cases. Long-term limits differ wet and dry, so those stand apart."""
+    situation = case.situation
+    if situation.allowables.short_term or not s.may(situation.wet):
+        return situation.key
+    return dry_run(situation) if case.water == DRAINED else f"{situation.key}_given"
 
 
 def runs_of(groups: Sequence[Group]) -> dict[str, list[Scope]]:
     runs: dict[str, list[Scope]] = {}
     for group in groups:
-        if group.dry and not group.ending:
-            runs |= {WET_RUN: group.places[: -group.dry], DRY_RUN: group.places[-group.dry :]}
+        if group.dry and not group.situation.allowables.short_term:
+            runs[f"{group.key}_given"] = group.places[: -group.dry]
+            runs[dry_run(group.situation)] = group.places[-group.dry :]
         else:
             runs[group.key] = group.places
     return runs
@@ -122,24 +126,26 @@ def _own_values(s: Scope, case: Case) -> dict[str, Node]:
         "surcharged": surcharged,
         "vertical": vertical,
         "wet": wet,
-        "shaking": case.situation.inertia,
+        "shaking": case.action.inertia,
     }
     return {name: s.resolve(formula) for name, formula in formulas.items()}
 
 
-def groups(s: Scope, scopes: Situations, values: Callable[[Case], Mapping[str, Node]]) -> list[Group]:
+def groups(s: Scope, scopes: Actions, values: Callable[[Case], Mapping[str, Node]]) -> list[Group]:
     """`values` gives the rest of what differs from case to case. Also defines `<case>_place` for each declared case."""
     made = []
-    for key, situation, ending in (("static", STATIC, ""), ("seismic", SEISMIC, "_seismic")):
+    for situation, main in ((each, scopes[action]) for each, action in MAIN_ACTION.items() if action in scopes):
         places = {}
         for water in (AS_GIVEN, DRAINED):
-            cases = [each for each in CASES if (each.group, each.water) == (key, water) and s.may(each.applies)]
-            scope = scopes[situation].child(water).only_if(cases[0].applies) if cases and water else scopes[situation]
+            cases = [
+                each for each in CASES if (each.situation, each.water) == (situation, water) and s.may(each.applies)
+            ]
+            scope = main.child(water).only_if(cases[0].applies) if cases and water else main
             if cases:
-                _number(s, key + water, cases)
+                _number(s, situation.key + water, cases)
             candidates = [_own_values(s, case) | dict(values(case)) for case in cases]
-            places[water] = [_place(scope, key + water, i, candidates[i:]) for i in range(len(cases))]
-        made.append(Group(key, situation, ending, places[AS_GIVEN] + places[DRAINED], len(places[DRAINED])))
+            places[water] = [_place(scope, situation.key + water, i, candidates[i:]) for i in range(len(cases))]
+        made.append(Group(situation, places[AS_GIVEN] + places[DRAINED], len(places[DRAINED])))
     return made
 
 

@@ -9,15 +9,14 @@ from xlcalc.sheets.kit.scope import WORD, Scope
 from xlcalc.sheets.kit.table import Column, Row, table
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.text import Text as T
-from xlcalc.wall.cases import CASE_NAMES, SEISMIC, STATIC
+from xlcalc.wall.cases import ANY_CASE
+from xlcalc.wall.checks.catalogue import MIN_STEEL, SLIP, SLOPE, Check, Subject, by_precedence, check_of
 from xlcalc.wall.model import TIE
-from xlcalc.wall.results import ALL_CHECKS, by_precedence
+from xlcalc.wall.situations import SEISMIC, STATIC, WITH_SLIP
 
 FAILED = "1E+99"  # the rank of a check that cannot be worked out or met at all
-# When a wall has the check. Where it has not, the utilisation is 0 for a missing member, and otherwise does not exist.
-EXISTS = {"toe": "Lbf>0", "heel": "has_heel", "ground": "bears", "key": "has_key", "slip": "global_slip"}
 # The stored slip circles pass, but were found for other inputs.
-UNDECIDED = "OR(slip_open,slip_seismic_open)"
+UNDECIDED = f"OR({','.join(f'slip{situation.ending}_open' for situation in WITH_SLIP)})"
 
 
 class Outcome(NamedTuple):
@@ -36,13 +35,16 @@ def rank(utilisation: str) -> str:
     return f"IF(ISNUMBER({utilisation}),{utilisation},{FAILED})"
 
 
-def worst_of(s: Scope, group: Group, ranks: str, symbol: str, values: str, limits: str) -> Outcome:
-    """From columns of the table of load cases."""
+def worst_of(s: Scope, group: Group, subject: Subject, judged: str) -> Outcome:
+    """From the columns rank_<subject> and <subject>_allowed of the table of load cases, and that of the value judged."""
+    ranks, values, limits = (
+        f"{name}_in_{group.key}" for name in (f"rank_{subject.key}", judged, f"{subject.key}_allowed")
+    )
     value, limit, label, words = (
         s.resolve(f"INDEX({column},MATCH(MAX({ranks}),{ranks},0))")
         for column in (values, limits, f"case_label_in_{group.key}", f"case_text_in_{group.key}")
     )
-    return Outcome(s.resolve(f"MAX({ranks})"), literal(symbol), value, limit, label, words)
+    return Outcome(s.resolve(f"MAX({ranks})"), literal(subject.symbol), value, limit, label, words)
 
 
 def either(s: Scope, condition: str, yes: Outcome, no: Outcome) -> Outcome:
@@ -51,33 +53,23 @@ def either(s: Scope, condition: str, yes: Outcome, no: Outcome) -> Outcome:
     )
 
 
-def without_cases(s: Scope) -> dict[str, Outcome]:
-    """The endless slope and the minimum steel."""
+def of_slopes(s: Scope) -> dict[Check, Outcome]:
     outcomes = {}
-    for check, flag, symbol, angle, situation in (
-        ("slope", "too_steep", "α", "alpha", STATIC),
-        ("slope_seismic", "too_steep_seismic", "α + θ0", "alpha+theta_0", SEISMIC),
+    for situation, flag, symbol, angle in (
+        (STATIC, "too_steep", "α", "alpha"),
+        (SEISMIC, "too_steep_seismic", "α + θ0", "alpha+theta_0"),
     ):
-        s.outcome(flag, ALL_CHECKS[check], f"AND(NOT(original),endless,{angle}>phi+{TIE:G})", "flag")
-        words = s.quote(situation.label)
-        outcomes[check] = Outcome(
-            *map(
-                s.resolve,
-                (f"IF(OR({flag},unbounded_{situation.key}),{FAILED},0)", f'"{symbol}"', angle, "phi", words, words),
-            )
-        )
-    if not s.may("tb>0"):
-        return outcomes
-    words = s.quote(CASE_NAMES[-1])
-    formulas = (rank("min_steel/steel_ratio"), '"p"', "steel_ratio", "min_steel", words, words)
-    return outcomes | {"min_steel": Outcome(*map(s.resolve, formulas))}
+        check, words = check_of(SLOPE, situation), s.quote(situation.label)
+        s.outcome(flag, check.label, f"AND(NOT(original),endless,{angle}>phi+{TIE:G})", "flag")
+        formulas = f"IF(OR({flag},unbounded_{situation.key}),{FAILED},0)", f'"{symbol}"', angle, "phi", words, words
+        outcomes[check] = Outcome(*map(s.resolve, formulas))
+    return outcomes
 
 
-def applies(check: str) -> str:
-    if check == "min_steel":
-        return "NOT(ISBLANK(min_steel))"
-    kind = check.removesuffix("_seismic")
-    return f"AND({'TRUE' if kind == check else 'quake'},{EXISTS.get(kind, 'TRUE')})"
+def of_bars(s: Scope) -> dict[Check, Outcome]:
+    words = s.quote(ANY_CASE)
+    formulas = (rank("min_steel/steel_ratio"), f'"{MIN_STEEL.symbol}"', "steel_ratio", "min_steel", words, words)
+    return {check_of(MIN_STEEL): Outcome(*map(s.resolve, formulas))}
 
 
 def tabulate(s: Scope, columns: Sequence[Column], rows: Sequence[Row]) -> None:
@@ -88,7 +80,7 @@ def tabulate(s: Scope, columns: Sequence[Column], rows: Sequence[Row]) -> None:
     s.bind(**{f"worst_{field}": f"INDEX(checks_{field},worst_row)" for field in ("key", "title", "words")})
 
 
-def gather(s: Scope, outcomes: Mapping[str, Outcome]) -> dict[str, Cell]:
+def gather(s: Scope, outcomes: Mapping[Check, Outcome], of_kind: Sequence[Check]) -> dict[Check, Cell]:
     """Defines check_<check>_<field> for each field of an Outcome, and the wall's worst as worst_<field>.
 
     Gives the cells util_<check>, which are yet to be placed.
@@ -106,14 +98,15 @@ def gather(s: Scope, outcomes: Mapping[str, Outcome]) -> dict[str, Cell]:
         Column("words", "", span=6, digits=WORD, kind="live"),
     )
     rows = []
-    for check in by_precedence(each for each in ALL_CHECKS if each in outcomes):
-        s.meanings.update({f"check_{check}_found_{field}": node for field, node in outcomes[check]._asdict().items()})
-        cells = {field: f'IF({applies(check)},_found_{field},"{MISSING}")' for field in Outcome._fields}
-        cells |= {"rank": f"IF({applies(check)},IFERROR(_found_rank,{FAILED}),-1)"}
-        rows.append(Row(f"check_{check}", cells | {"key": f'"{check}"', "title": s.quote(ALL_CHECKS[check])}))
+    for check in by_precedence(each for each in of_kind if each in outcomes):
+        row = f"check_{check.name}"
+        s.meanings.update({f"{row}_found_{field}": node for field, node in outcomes[check]._asdict().items()})
+        cells = {field: f'IF({check.applies},_found_{field},"{MISSING}")' for field in Outcome._fields}
+        cells |= {"rank": f"IF({check.applies},IFERROR(_found_rank,{FAILED}),-1)"}
+        rows.append(Row(row, cells | {"key": f'"{check.name}"', "title": s.quote(check.label)}))
     tabulate(s, columns, rows)
-    named = [*outcomes, *(["heel", "heel_seismic"] if "toe" in outcomes else [])]  # released, even without a heel
-    return {check: _utilisation(s, check, check in outcomes) for check in ALL_CHECKS if check in named}
+    named = (check for check in of_kind if check in outcomes or check.subject.zero_without)
+    return {check: _utilisation(s, check, check in outcomes) for check in named}
 
 
 def shown(ranked: str) -> str:
@@ -124,16 +117,14 @@ def verdict(ranked: str, undecided: str = "FALSE") -> str:
     return f'IF(inputs_ok,IF({rank(ranked)}<=1,IF({undecided},"{MISSING}","OK"),"NG"),"{MISSING}")'
 
 
-def decided(check: str) -> str:
+def decided(check: Check) -> str:
     """When the check applies and has an answer."""
-    return f"AND({applies(check)},NOT({check}_open))" if check.startswith("slip") else applies(check)
+    return f"AND({check.applies},NOT({check.name}_open))" if check.subject is SLIP else check.applies
 
 
-def _utilisation(s: Scope, check: str, possible: bool) -> Cell:
-    exists = {"toe": "TRUE", "heel": "TRUE", "toe_seismic": "quake", "heel_seismic": "quake"}.get(check, decided(check))
-    used = shown(f"MAX(check_{check}_rank,0)") if possible else "0"
-    cell = s.quantity(
-        f"util_{check}", s.resolve(f'IF({exists},{used},"{MISSING}")'), careful=True, style="used", digits=3
-    )
-    s.declare(f"util_{check}", [cell])
+def _utilisation(s: Scope, check: Check, possible: bool) -> Cell:
+    name, exists = f"util_{check.name}", check.in_situation if check.subject.zero_without else decided(check)
+    used = shown(f"MAX(check_{check.name}_rank,0)") if possible else "0"
+    cell = s.quantity(name, s.resolve(f'IF({exists},{used},"{MISSING}")'), careful=True, style="used", digits=3)
+    s.declare(name, [cell])
     return cell

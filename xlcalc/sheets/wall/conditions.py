@@ -1,22 +1,21 @@
 """The design conditions as the report states them: the values in force, and not the switches behind them."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection
 
 from xlcalc.fields import Field
 from xlcalc.sheets.kit import form
 from xlcalc.sheets.kit.document import Cell
 from xlcalc.sheets.kit.inputs import by_choice
 from xlcalc.sheets.kit.scope import Scope
+from xlcalc.sheets.wall import placing
+from xlcalc.sheets.wall.placing import Listing
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.inputs.site import PARTS
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
-
-Listing = Mapping[T, Sequence[str]]
+from xlcalc.wall.kinds.analysed import AnalysedKind
 
 TITLE = T("Design conditions", "設計条件")
-PLAIN_CONCRETE = T("Plain concrete", "無筋コンクリート")
 
 # An input is stated when this holds; otherwise it gets a dash.
 _WHEN = {
@@ -47,16 +46,6 @@ _IN_FORCE = {
     "gamma_ground": "ground_weight",
     **{name: f"{name}_used" for name in REQUIREMENTS},
 }
-SITE = {
-    T("Weights and backfill", "単位体積重量と背面土"): ("gamma_c", "gamma_s", "phi", "cohesion", "K_min", "alpha"),
-    T("Loads", "荷重"): ("q", "q_seismic", "fence_load", "fence_height", "kh", "kh_below", "kv"),
-    T("Foundation", "基礎地盤"): ("phi_B", "mu", "qa", "qa_short"),
-}
-METHOD = {
-    T("Method", "計算条件"): ("method", "pressure", "thrust_at", "seismic", "count_Pv", "q_resists", "toe_soil"),
-    T("Requirements", "基準値"): ("preset", *REQUIREMENTS),
-    T("Concrete and bars", "コンクリートと配筋"): ("Fc", "section_code", "heel_cap", "both_faces", "min_steel"),
-}
 
 
 def _field(s: Scope, name: str) -> Field:
@@ -71,28 +60,17 @@ def stated(s: Scope, listing: Listing, names: Collection[str]) -> list[list[Cell
         items = [
             form.given(s, _field(s, name), _WHEN.get(name, "TRUE"), _IN_FORCE.get(name, ""))
             for name in group
-            if name in names
+            if name in names and name not in placing.STATED_IN_STEPS
         ]
         rows += form.given_group(s, title, items) if items else []
     return rows
 
 
-def _of_parts(*names: str) -> Listing:
-    return {
-        PARTS[name].title: [field.name for field in PARTS[name].fields if not field.name.endswith(("_bar", "_pitch"))]
-        for name in names
-    }
-
-
-def of_one_wall(page: Scope, s: Scope, names: Collection[str]) -> None:
-    """A gravity wall's few dimensions are among them."""
-    shape = {} if s.may("tb>0") else {T("Dimensions", "寸法"): ("Hu", "Hd", "twf", "twu", "twb")}
-    method = (
-        METHOD
-        if s.may("tb>0")
-        else {PLAIN_CONCRETE if "Fc" in group else title: group for title, group in METHOD.items()}
-    )
-    for left, right in ((SITE, shape | method), (_of_parts("slope", "water"), _of_parts("ground", "key"))):
+def of_one_wall(page: Scope, s: Scope, kind: AnalysedKind, names: Collection[str]) -> None:
+    """The few dimensions of a wall without a base are among them."""
+    method = placing.STATED_METHOD if kind.reinforced else placing.without_bars(placing.STATED_METHOD)
+    first = placing.STATED_SITE, {**({} if kind.has_base else placing.STATED_SIZES), **method}
+    for left, right in (first, placing.OF_PARTS):
         if sides := [rows for listing in (left, right) if (rows := stated(s, listing, names))]:
             form.conditions(page, sides[0], sides[1] if len(sides) > 1 else [])
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.text import Text as T
-from xlcalc.wall.kinds.gravity import QUARTERS
+from xlcalc.wall.checks.body import QUARTERS
 from xlcalc.wall.model import BACK_INTERVALS, STEM_INTERVALS
 
 FOOT = "stem"  # the key of the last depth

@@ -1,38 +1,60 @@
-"""Section 1: what follows directly from the dimensions."""
+"""Section 1: what follows directly from the dimensions. The formulas are those of `wall.section`."""
 
 from xlcalc.sheets.kit.scope import FLAG, Scope, Step
 from xlcalc.text import Text as T
-
-_STEPS = (
-    Step("has_heel", T("There is a heel", "かかと版の有無"), "", "Lbb>0", digits=FLAG),
-    Step("Ho", T("Total height", "擁壁の全高さ"), "Ho", "Hu+Hd", "m", 3),
-    Step("hw", T("Height of the stem", "たて壁の高さ"), "hw", "Ho-tb", "m", 3),
-    Step("twd", T("Stem thickness at the foot", "たて壁底部の厚さ"), "twd", "twf+twu+twb", "m", 3),
-    Step("Lb", T("Width of the base", "底版の全幅"), "Lb", "Lbf+twd+Lbb", "m", 3),
-    Step("theta", T("Back face from the vertical", "壁背面と鉛直面のなす角"), "θ", "DEGREES(ATAN(twb/hw))", "°"),
-)
-_WIDTH = Step("twd", T("Width of the base", "底面幅"), "Lb", "twf+twu+twb", "m", 3)
-_GRADIENT = Step("tan_alpha", T("Gradient of the backfill", "背面土の勾配"), "tan α", "TAN(RADIANS(alpha))", digits=4)
-_RUN = Step("run", T("Length of the slope", "のり面の水平長さ"), "ls", "IF(alpha>0,slope_height/tan_alpha,0)", "m", 3)
-_WITH_HEEL = (
-    Step("x_back", T("Back of the stem's foot", "たて壁背面の位置"), "xb", "Lbf+twd", "m", 3),
-    Step("Ls", T("Ground above the wall", "擁壁上の地表面の幅"), "Ls", "IF(has_heel,twb+Lbb,0)", "m", 3),
-    Step("L_slope", T("Its sloping part", "うち、のり面の幅"), "Lα", "IF(endless,Ls,MIN(Ls,run))", "m", 3),
-    Step("L_loaded", T("Its loaded part", "うち、上載荷重の幅"), "Lq", "IF(q_from>0,MAX(Ls-q_from,0),Ls)", "m", 3),
-    Step("Hp", T("Height under pressure", "土圧の作用する高さ"), "Hp", "Ho+L_slope*tan_alpha", "m", 3),
-)
-NO_END = "1E+9"  # m: the crest of an endless slope
+from xlcalc.wall.section import DIMENSIONS
 
 
-def dimensions(s: Scope) -> None:
-    s.steps([_WIDTH if step.name == _WIDTH.name and not s.may("tb>0") else step for step in _STEPS])
-    (s if s.may("has_heel") or s.may("NOT(endless)") else s.unprinted).step(_GRADIENT)
-    if s.may("NOT(endless)"):
-        s.only_if("NOT(endless)").step(_RUN)
-    s.bind(slope_run=f"IF(endless,{NO_END},run)")
-    if s.may("has_heel"):
-        tip = Step("t_heel", T("Thickness at the heel tip", "底版後端の厚さ"), "tbb", "IF(ISBLANK(tbb),tb,tbb)", "m", 3)
-        s.unprinted.step(tip)
-        s.steps(_WITH_HEEL)
-    else:
-        s.bind(t_heel="tb", x_back="Lb", Ls="0", L_slope="0", L_loaded="0", Hp="Ho")
+def _length(name: str, label: T, symbol: str) -> Step:
+    return Step(name, label, symbol, DIMENSIONS[name], "m", 3)
+
+
+_WIDTH = T("Width of the base", "底版の全幅")
+_PRINTED = {
+    step.name: step
+    for step in (
+        _length("Ho", T("Total height", "擁壁の全高さ"), "Ho"),
+        _length("hw", T("Height of the stem", "たて壁の高さ"), "hw"),
+        _length("twd", T("Stem thickness at the foot", "たて壁底部の厚さ"), "twd"),
+        _length("Lb", _WIDTH, "Lb"),
+        Step("theta", T("Back face from the vertical", "壁背面と鉛直面のなす角"), "θ", DIMENSIONS["theta"], "°"),
+        _length("x_back", T("Back of the stem's foot", "たて壁背面の位置"), "xb"),
+        Step("tan_alpha", T("Gradient of the backfill", "背面土の勾配"), "tan α", DIMENSIONS["tan_alpha"], digits=4),
+        _length("run", T("Length of the slope", "のり面の水平長さ"), "ls"),
+        _length("Ls", T("Ground above the wall", "擁壁上の地表面の幅"), "Ls"),
+        _length("L_slope", T("Its sloping part", "うち、のり面の幅"), "Lα"),
+        _length("L_loaded", T("Its loaded part", "うち、上載荷重の幅"), "Lq"),
+        _length("Hp", T("Height under pressure", "土圧の作用する高さ"), "Hp"),
+    )
+}
+_WITHOUT_A_BASE = {"twd": _length("twd", T("Width of the base", "底面幅"), "Lb")}
+_WORKING = {
+    step.name: step
+    for step in (
+        Step("has_heel", T("There is a heel", "かかと版の有無"), "", DIMENSIONS["has_heel"], digits=FLAG),
+        Step("has_key", T("There is a key", "突起がある"), "", DIMENSIONS["has_key"], digits=FLAG),
+        Step("endless", T("The slope has no end", "無限斜面である"), "", DIMENSIONS["endless"], digits=FLAG),
+        _length("x_crest", T("Back corner of the top", "天端の背面側の位置"), "xc"),
+        _length("t_heel", T("Thickness at the heel tip", "底版後端の厚さ"), "tbb"),
+        _length("front_run", T("Length of the slope in front", "前面の斜面の水平長さ"), "lf"),
+    )
+}
+
+
+def dimensions(s: Scope, *, has_base: bool) -> None:
+    """A dimension that has no step of its own is written out wherever it is used."""
+    printed = _PRINTED | ({} if has_base else _WITHOUT_A_BASE)
+    for name, formula in DIMENSIONS.items():
+        if name == "x_back" and not s.may("has_heel"):
+            s.bind(x_back="Lb")
+        elif name == "run":
+            if s.may("NOT(endless)"):
+                s.only_if("NOT(endless)").step(printed[name])
+        elif name == "tan_alpha" and not s.may("OR(has_heel,NOT(endless))"):  # only the figures use it
+            s.unprinted.step(printed[name])
+        elif name in printed:
+            s.step(printed[name])
+        elif name in _WORKING:
+            s.unprinted.step(_WORKING[name])
+        else:
+            s.bind(**{name: formula})

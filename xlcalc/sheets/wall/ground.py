@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.document import MISSING
-from xlcalc.sheets.kit.scope import FLAG, Scope, Step
+from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import recipes
-from xlcalc.sheets.wall.cases import Group, places_of
+from xlcalc.sheets.wall.cases import Group, places_of, worked
 from xlcalc.solvers.bearing import FACTORS
 from xlcalc.text import Text as T
 
@@ -53,7 +53,7 @@ _BEARING = (
         "q_allowed",
         T("Allowable bearing", "許容支持力度"),
         "qag",
-        "terms*(i_c*(c_ground*N_c+gamma_2*Hd*N_q)+i_gamma*gamma_1*B_e*N_gamma/2)/3",
+        "IF(short_term,2,1)*(i_c*(c_ground*N_c+gamma_2*Hd*N_q)+i_gamma*gamma_1*B_e*N_gamma/2)/3",
         "kN/m²",
         1,
     ),
@@ -69,9 +69,15 @@ _REPEATED = (
 )
 
 _ROOT = "SQRT(SIN(RADIANS(phi_ground))*SIN(RADIANS(phi_ground-theta_0))/COS(RADIANS(theta_0)))"
-_PASSIVE_COEFFICIENTS = (
-    "TAN(RADIANS(45+phi_ground/2))^2",
-    f"IF(theta_0<=phi_ground,(1-kv)*COS(RADIANS(phi_ground-theta_0))^2/(COS(RADIANS(theta_0))*(1-{_ROOT}))^2,0)",
+_SHAKEN_KP = (
+    f"IF(theta_0<=phi_ground,(1-kv)*COS(RADIANS(phi_ground-theta_0))^2/(COS(RADIANS(theta_0))*(1-{_ROOT}))^2,0)"
+)
+_KP = Step(
+    "K_p",
+    T("Passive coefficient", "受働土圧係数"),
+    "Kp",
+    f"IF(shaken,{_SHAKEN_KP},TAN(RADIANS(45+phi_ground/2))^2)",
+    digits=3,
 )
 _PASSIVE = Step(
     "passive",
@@ -117,22 +123,9 @@ def resists(s: Scope) -> bool:
     return s.may("passive_depth>0")
 
 
-def prepare(s: Scope, groups: Sequence[Group]) -> None:
+def prepare(s: Scope) -> None:
     """What does not depend on the load case."""
     s.unprinted.steps(_FACTORS)
-    levels = [f"IF(ISBLANK({level}),FALSE,{level}>-Lb)" for level in ("water_back", "water_front")]
-    s.unprinted.step(
-        Step(
-            "near_water",
-            T("Water within Lb of the base", "底面下 Lb 以内に水位がある"),
-            "",
-            f"OR({','.join(levels)})",
-            digits=FLAG,
-        )
-    )
-    for group in groups:
-        for place in group.places:
-            place.bind(terms="2" if group.ending else "1")
 
 
 def shared_steps(s: Scope) -> list[Step]:
@@ -149,15 +142,13 @@ def bearing_steps(s: Scope) -> list[Step]:
 
 def work_sliding(s: Scope, groups: Sequence[Group]) -> None:
     """Side by side: what the ground adds. A row is blank where the wall does not count on it."""
-    pair = [group.places[0] for group in groups]
-    passive = [each.only_if("passive_depth>0") for each in pair]
-    coefficients = [
-        Step("K_p", T("Passive coefficient", "受働土圧係数"), "Kp", each, digits=3) for each in _PASSIVE_COEFFICIENTS
-    ]
-    cases.side_by_side(s.only_if("passive_depth>0"), passive, coefficients, _PASSIVE)
-    for group in groups:
-        for place in group.places[1:]:
-            place.adopt(group.places[0], K_p="K_p")
+    pair = [group.places[0] for group in worked(groups)]
+    cases.side_by_side(s.only_if("passive_depth>0"), [each.only_if("passive_depth>0") for each in pair], _KP, _PASSIVE)
+    for first, *others in (group.places for group in groups):
+        if not any(first is each for each in pair):
+            first.unprinted.step(_KP)
+        for place in others:
+            place.adopt(first, K_p="K_p")
     if s.may("has_key"):
         cases.side_by_side(s.only_if("has_key"), [each.only_if("has_key") for each in pair], *_KEY)
 

@@ -11,7 +11,7 @@ from xlcalc.sheets.wall.checks import Outcome
 from xlcalc.sheets.wall.sections import CheckedSection
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.results import CHECK_KINDS
+from xlcalc.wall.checks import catalogue
 
 _STEPS = (
     Step("key_F", "", "F", "key_shear", "kN/m"),
@@ -28,9 +28,9 @@ _FORMULA = T(
 
 def key(s: Scope, groups: Sequence[Group]) -> tuple[Scope, list[Outcome]]:
     """Its scope has key_force_in_static and key_force_in_seismic."""
-    s.heading(join("6-5  ", CHECK_KINDS["key"]), 2)
+    s.heading(join("6-5  ", catalogue.KEY.label), 2)
     s.live_note(f"IF(has_key,{s.quote(_FORMULA)},{s.quote(T('The wall has no key.', '突起はありません。'))})")
-    s = s.child("_key", too_thin="FALSE", member=s.quote(CHECK_KINDS["key"])).only_if("has_key")
+    s = s.child("_key", too_thin="FALSE", member=s.quote(catalogue.KEY.label)).only_if("has_key")
     runs = {
         name: [place.child("_key").only_if("has_key") for place in places] for name, places in runs_of(groups).items()
     }

@@ -1,5 +1,6 @@
 """Sections 2 and 3: weights and their inertia."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from xlcalc.sheets.kit.scope import FLAG, Scope, Step, Words
@@ -104,8 +105,8 @@ _FILL = (
 )
 
 
-def parts(s: Scope) -> tuple[Part, ...]:
-    if not s.may("tb>0"):
+def parts_of(s: Scope, *, has_base: bool) -> tuple[Part, ...]:
+    if not has_base:
         return tuple(part._replace(label=label) for part, label in zip(_PARTS, _OF_A_BODY, strict=False))
     behind = (*_HEEL, *_BEHIND, *([_BEYOND] if s.may("NOT(endless)") else []))
     return _PARTS + (behind if s.may("has_heel") else ())
@@ -116,7 +117,7 @@ def _row(s: Scope, part: Part, **cells: str) -> Row:
     return Row(part.key, {**words, "label": part.label, **cells}, {"W": part.mark}, worked="_W<>0")
 
 
-def vertical_loads(s: Scope) -> None:
+def vertical_loads(s: Scope, parts: Sequence[Part]) -> None:
     has_fill = "AND(toe_soil,Lbf>0,Hd>MIN(tb,tbf))"
     s.step(Step("has_fill", T("Soil over the toe is weighed", "つま先上の土を考慮する"), "", has_fill, digits=FLAG))
     for step in _FILL if s.may("has_fill") else ():
@@ -130,7 +131,7 @@ def vertical_loads(s: Scope) -> None:
         Column("x", "x", "m", digits=3),
         Column("Wx", "W·x", "kN·m/m", "_W*_x"),
     )
-    rows = [_row(s, part, W=part.W, x=part.x) for part in parts(s)]
+    rows = [_row(s, part, W=part.W, x=part.x) for part in parts]
     total = Row("dead", {"label": TOTAL, "W": "SUM(parts_W)", "Wx": "SUM(parts_Wx)"}, {"W": "ΣW", "Wx": "ΣWx"}, True)
     table(s, columns, [*rows, total], key="parts", legend=False)
     s.step(Step("centroid_x", T("Centre of gravity", "重心位置"), "Gx", "dead_Wx/dead_W", "m", 3))
@@ -140,26 +141,26 @@ def vertical_loads(s: Scope) -> None:
 def _surcharge(s: Scope) -> None:
     """What stands in front of the virtual back."""
     label = T("A surcharge stands on the wall", "擁壁上に上載荷重がある")
-    for key, q in (("static", "q"), ("seismic", "q_shaken")):
-        s.step(Step(f"carries_{key}", label, "", f"AND(L_loaded>0,{q}>0)", digits=FLAG))
-    if not s.may("carries_static"):
+    for q in ("q", "q_shaken"):
+        s.step(Step(f"stands_{q}", label, "", f"AND(L_loaded>0,{q}>0)", digits=FLAG))
+    if not s.may("stands_q"):
         return
     height = "IF(AND(endless,q_from=0),(Ho+Hp)/2,Hp-MAX(L_loaded-Ls+L_slope,0)^2*tan_alpha/(2*L_loaded))"
-    s.only_if("OR(carries_static,carries_seismic)").steps(
+    s.only_if("OR(stands_q,stands_q_shaken)").steps(
         [
             Step("live_W", T("Surcharge above the wall", "擁壁上の上載荷重"), "Wq", "q*L_loaded", "kN/m"),
             Step("live_x", T("Its position", "同 作用位置"), "xq", "Lb-L_loaded/2", "m", 3),
             Step("live_y", T("Its height", "同 作用高さ"), "yq", height, "m", 3),
         ]
     )
-    differs = "AND(carries_seismic,NOT(ISBLANK(q_seismic)))"
+    differs = "AND(stands_q_shaken,NOT(ISBLANK(q_seismic)))"
     s.only_if(differs).step(
         Step("own_W", T("The same in an earthquake", "同 地震時"), "Wq", "q_shaken*L_loaded", "kN/m")
     )
-    s.bind(live_W_shaken="IF(ISBLANK(q_seismic),live_W,own_W)")
+    s.bind(weight_of_q="live_W", weight_of_q_shaken="IF(ISBLANK(q_seismic),live_W,own_W)")
 
 
-def seismic_loads(s: Scope) -> None:
+def seismic_loads(s: Scope, parts: Sequence[Part]) -> None:
     s.only_if("NOT(quake)").note(T("No earthquake is checked.", "地震時の検討は行いません。"))
     s = s.only_if("quake")
     columns = (
@@ -170,7 +171,7 @@ def seismic_loads(s: Scope) -> None:
         Column("y", "y", "m", digits=3),
         Column("Hy", "Hi·y", "kN·m/m", "_H*_y"),
     )
-    rows = [_row(s, part, H=f"{part.kh}*_W", y=part.y) for part in parts(s)]
+    rows = [_row(s, part, H=f"{part.kh}*_W", y=part.y) for part in parts]
     sums: dict[str, Words] = {"label": TOTAL, "H": "SUM(inertias_H)", "Hy": "SUM(inertias_Hy)"}
     table(s, columns, [*rows, Row("shaken", sums, {"H": "ΣHi", "Hy": "ΣHiy"}, True)], key="inertias", legend=False)
     label = T("Height of the inertia", "慣性力の作用高さ")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from xlcalc.fields import Field, Rule
 from xlcalc.sheets.kit import form
@@ -17,9 +17,8 @@ from xlcalc.sheets.wall.pressure import Coulomb
 from xlcalc.sheets.wall.slip import stored
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.check import Kind, check_encoded, encode, guarded, judge_wall
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
-from xlcalc.wall.slip.circles import circles
+from xlcalc.wall.kinds.analysed import AnalysedKind
 
 _REMARKS = (
     Rule(
@@ -44,35 +43,33 @@ _SLIPS = join(REMARK, T("By the method original, slips included. ", "原典の�
 class Design(NamedTuple):
     """What tells one such template from another."""
 
-    name: str
     title: T
-    kind: Kind
+    kind: AnalysedKind
     fields: Mapping[str, Field]  # with every part, and with the values that the sheet opens on
-    standards: Mapping[str, Mapping[str, Any]]
-    constants: Mapping[str, str] = {}  # formulas for the inputs of a cantilever that it lacks
 
 
 def _build(design: Design, present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Document:
     page = Scope.start(design.title, lang)
     declare_inputs(page, fields)
     parts.fix_the_rest(page, fields)
+    parts.fix(page, design.kind.fixed)
     if "slip" in present:
         stored.declare(page, fields)
-    page.bind(compares="FALSE", **design.constants)
+    page.bind(compares="FALSE")
     choices.requirements(page, can_split=True)
     choices.soil_table(page)
-    backfill = Berm(depths_of(page)) if {"slope", "water"} & set(present) else Coulomb()
-    wall = calculate(page.child(), backfill, fields)
+    backfill = Berm(depths_of(design.kind)) if {"slope", "water"} & set(present) else Coulomb()
+    wall = calculate(page.child(), design.kind, backfill, fields)
     s = wall.s
     rules = [*design.kind.rules, *CONVENTIONS.rules, *(rule for name in present for rule in PARTS[name].rules)]
     guards(page, [(s, rule) for rule in rules])
     with page.in_front():
         summary.in_report(page, wall)
         remarks.not_checked(s.writing_as(page))
-        own = remarks.on_wall(s, among=design.kind.remarks)
+        own = remarks.on_wall(s, design.kind)
         form.remarks(page, [*own, *((s, rule) for rule in _REMARKS)], beside=wall.section)
         page.heading(conditions.TITLE)
-        conditions.of_one_wall(page, s, fields)
+        conditions.of_one_wall(page, s, design.kind, fields)
         conditions.sources(s)
     screens.one_wall(
         page, fields, wall, summary.on_screen(wall), backfill.drawing if isinstance(backfill, Berm) else None
@@ -81,7 +78,7 @@ def _build(design: Design, present: Sequence[str], fields: Mapping[str, Field], 
     summary.headline(
         page, s, f'IF(original,{page.quote(_SLIPS)},"")&{summary.sentence(page)}', undecided=checks.UNDECIDED
     )
-    form.stamp(page, design.name, present)
+    form.stamp(page, design.kind.name, present)
     return page.document
 
 
@@ -89,26 +86,18 @@ def template_of(design: Design) -> Template:
     """Without any part; it gives those with parts."""
     available = {
         name: Part({field.name: design.fields[field.name] for field in part.fields}, part.needs)
-        for name, part in PARTS.items()
-        if part.fields[0].name in design.fields
+        for name, part in design.kind.parts.items()
     }
-
-    def solve(**values: Any) -> Mapping[str, Any]:
-        return check_encoded(encode(values, design.kind.fields), design.kind)
-
-    def store(**values: Any) -> Mapping[str, Any]:
-        wall = guarded(encode(values, design.kind.fields), design.kind)
-        return stored.store({name: design.fields[name] for name in values}, values, circles(wall))
 
     def edition(present: tuple[str, ...], fields: Mapping[str, Field]) -> Template:
         return Template(
-            design.name,
+            design.kind.name,
             fields,
             partial(_build, design, present, fields),
-            solve,
-            judge=partial(judge_wall, design.kind),
-            standards=design.standards,
-            store=store if "slip" in present else None,
+            design.kind.check,
+            kind=design.kind,
+            standards=design.kind.standards,
+            store=partial(stored.store, design.kind) if "slip" in present else None,
             tolerances=stored.TOLERANCES,
         )
 

@@ -8,11 +8,12 @@ from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import recipes
 from xlcalc.sheets.wall import backfill
-from xlcalc.sheets.wall.cases import Situations
+from xlcalc.sheets.wall.cases import Actions
 from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.cases import ENTERED, INERTIA, SEISMIC, STATIC, Case, Situation
+from xlcalc.wall.cases import Case
+from xlcalc.wall.situations import SEISMIC_THRUST, STATIC_THRUST, Action
 
 FACTOR = "COS(RADIANS(theta))*COS(RADIANS(alpha))/COS(RADIANS(theta-alpha))"
 _SURCHARGE = T("Surcharge as it acts", "換算した上載荷重")
@@ -78,9 +79,9 @@ def _terms(s: Scope, planes: Sequence[Scope]) -> None:
     s.note(_SUBSTITUTIONS[len(planes) > 2])
 
 
-def coefficients(s: Scope, situations: Situations, *, brief: bool = False) -> None:
-    """Defines K_stem and K_back in each situation. `brief` prints the formula of the terms in place of their table."""
-    pair = static, seismic = situations[STATIC], situations[SEISMIC]
+def coefficients(s: Scope, actions: Actions, *, brief: bool = False) -> None:
+    """Defines K_stem and K_back in each action. `brief` prints the formula of the terms in place of their table."""
+    pair = static, seismic = actions[STATIC_THRUST], actions[SEISMIC_THRUST]
     faces = [static.child("_stem", delta="delta_s", theta_0="0"), seismic.child("_stem", delta="delta_e")]
     backs = []
     if s.may("has_heel"):
@@ -117,8 +118,9 @@ def coefficients(s: Scope, situations: Situations, *, brief: bool = False) -> No
         )
     )
     cases.end(s)
-    if INERTIA in situations:
-        situations[INERTIA].adopt(static, K_stem="K_stem", K_back="K_back")
+    for scope in actions.values():
+        if scope is not static and scope is not seismic:
+            scope.adopt(static, K_stem="K_stem", K_back="K_back")
 
 
 def _in_use(s: Scope, pair: Sequence[Scope], step: Step, mononobe: str, coulomb: str, symbols: tuple[str, str]) -> None:
@@ -174,11 +176,11 @@ def _floor(s: Scope, K: str) -> None:
         s.unprinted.step(Step("K_floor", T("Least coefficient", "土圧係数の下限"), "Kf", f"MIN(K_min,{K})", digits=4))
 
 
-def _diagram_steps(s: Scope, situation: Situation) -> list[Step]:
+def _diagram_steps(s: Scope, action: Action) -> list[Step]:
     """For a scope that has K_back."""
     acting = f"IF(OR(original,has_heel,theta=0),q,q*{FACTOR})"
     applied = "K_back"
-    if situation.seismic_thrust:
+    if action.seismic_thrust:
         acting = f"IF(original,q*COS(RADIANS(theta))/COS(RADIANS(theta-alpha)),{acting})"
         applied = "IF(original,(1-kv)*K_back,K_back)"
     return [
@@ -188,36 +190,37 @@ def _diagram_steps(s: Scope, situation: Situation) -> list[Step]:
     ]
 
 
-def _thrust_steps(s: Scope, situation: Situation) -> list[Step]:
+def _thrust_steps(s: Scope, action: Action) -> list[Step]:
     return [
-        *_diagram_steps(s, situation),
+        *_diagram_steps(s, action),
         Step("thrust_y", T("Its height", "作用高さ"), "y", "IF(thrust>0,turning/thrust,0)", "m", 3),
-        marked(s, backfill.lean_step(situation), 4),
+        marked(s, backfill.lean_step(action), 4),
         *backfill.RESOLVED,
     ]
 
 
-def friction(s: Scope, situations: Situations) -> None:
+def friction(s: Scope, actions: Actions) -> None:
     s.heading(T("4-1  Friction on the wall", "4-1  壁面摩擦角"), 2)
     if not s.prefix or s.may("compares"):
         backfill.friction_rule(s.only_if("AND(leans,NOT(by_fraction),OR(ISBLANK(delta),ISBLANK(delta_seismic)))"))
-    backfill.angles(s, situations)
-    s.bind(loadable_static="carries_static", loadable_seismic="carries_seismic")
+    backfill.angles(s, actions)
+    s.bind(loadable_q="stands_q", loadable_q_shaken="stands_q_shaken")
 
 
 def _on_cohesion(s: Scope) -> None:
     s.only_if("cohesion>0").live_note(f'{s.quote(_COHESION)}&IF(original,"",{s.quote(_FLOOR_RULE)})')
 
 
-def diagrams_in_brief(s: Scope, situations: Situations) -> None:
-    """Defines `thrust` and its moment `turning` in each situation."""
-    _floor(situations[STATIC], "K_back")
-    steps = {id(scope): _diagram_steps(s, situation) for situation, scope in situations.items()}
-    printed = [step.name for step in steps[id(situations[STATIC])]]
+def diagrams_in_brief(s: Scope, actions: Actions) -> None:
+    """Defines `thrust` and its moment `turning` in each action."""
+    for scope in actions.values():
+        _floor(scope, "K_back")
+    steps = {id(scope): _diagram_steps(s, action) for action, scope in actions.items()}
+    printed = [step.name for step in steps[id(actions[STATIC_THRUST])]]
     moment = '"&IF(at_a_third,"P·<height> / 3","(2·p1 + p2)·h² / 6")&"'
     words = s.quote(_DIAGRAM_IN_BRIEF).replace("<moment>", moment).replace("<height>", s.cell("Hp").symbol)
     key = s.blanked([s.live(words, COLUMNS, "note")])[0]
-    cases.case_table(s, {"closed": list(situations.values())}, lambda each: steps[id(each)], printed, key=key)
+    cases.case_table(s, {"closed": list(actions.values())}, lambda each: steps[id(each)], printed, key=key)
     _on_cohesion(s)
 
 
@@ -229,25 +232,24 @@ def on_stem(s: Scope, depths: Sequence[str]) -> list[Step]:
 
 
 class Coulomb:
-    def write(self, s: Scope, situations: Situations) -> None:
-        self.situations = situations
-        friction(s, situations)
+    def write(self, s: Scope, actions: Actions) -> None:
+        self.actions = actions
+        friction(s, actions)
         s.heading(T("4-2  Coefficients: Coulomb, and Mononobe–Okabe", "4-2  土圧係数（クーロン式、物部・岡部式）"), 2)
-        coefficients(s, situations)
+        coefficients(s, actions)
         s.heading(T("4-3  Thrust for stability", "4-3  安定計算用の土圧"), 2)
-        _floor(situations[STATIC], "K_back")
-        scopes = {Case(situation, ENTERED): scope for situation, scope in situations.items()}
-        backfill.thrusts(s, scopes, lambda case: _thrust_steps(s, case.situation), "halves", ("h_loaded", "turning"))
+        for scope in actions.values():
+            _floor(scope, "K_back")
+        scopes = {Case(action): scope for action, scope in actions.items()}
+        backfill.thrusts(s, scopes, lambda case: _thrust_steps(s, case.action), "halves", ("h_loaded", "turning"))
         _on_cohesion(s)
 
     def values(self, case: Case) -> Mapping[str, Node]:
-        thrust = {name: self.situations[case.situation].resolve(name) for name in backfill.THRUST_VALUES}
+        thrust = {name: self.actions[case.action].resolve(name) for name in backfill.THRUST_VALUES}
         return thrust | dict.fromkeys(backfill.CARRIED_VALUES, literal(0))
 
     def stem_cases(self) -> Mapping[Case, Scope]:
-        scopes = {
-            Case(situation, ENTERED): scope.child("_face", K="K_stem") for situation, scope in self.situations.items()
-        }
+        scopes = {Case(action): scope.child("_face", K="K_stem") for action, scope in self.actions.items()}
         for scope in scopes.values():
             _floor(scope, "K")
         return scopes

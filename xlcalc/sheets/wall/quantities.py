@@ -24,11 +24,11 @@ _FORMULAS = {
 _NO_LAPS = T("Main bars, without laps", "主鉄筋（継手・定着を除く）")
 
 
-def quantities(s: Scope) -> None:
+def quantities(s: Scope, *, reinforced: bool) -> None:
     rows = []
     for name, (formula, digits) in _FORMULAS.items():
-        label, unit = AMOUNTS[name]
-        if name == "steel" and not s.may("tb>0"):
+        label, unit, _ = AMOUNTS[name]
+        if name == "steel" and not reinforced:
             s.unprinted.outcome(name, label, "0", "number")
             continue
         working = Cell(as_text(s.numbers(s.resolve(formula))), 9, "working")

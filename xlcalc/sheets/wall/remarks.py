@@ -6,8 +6,8 @@ from xlcalc.fields import Rule
 from xlcalc.sheets.kit.scope import Scope, Words
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.checks.remarks import REMARKS
 from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM, REQUIREMENTS
+from xlcalc.wall.kinds.analysed import AnalysedKind
 
 _LEFT_OUT = T(
     "Not checked: <slip>settlement, <ground><water>liquefaction. No compliance with any standard is claimed.",
@@ -51,10 +51,10 @@ def not_checked(s: Scope, without_slip: Words = "") -> None:
     s.live_note(formula)
 
 
-def on_wall(s: Scope, which: Words = "", among: Collection[str] = REMARKS) -> list[tuple[Scope, Rule]]:
+def on_wall(s: Scope, kind: AnalysedKind, which: Words = "", but: Collection[str] = ()) -> list[tuple[Scope, Rule]]:
     rules = [
-        *(rule for key, rule in REMARKS.items() if key in among),
-        *([_COVER] if s.may("tb>0") else []),
+        *(rule for key, rule in kind.remark_rules.items() if key not in but),
+        *([_COVER] if kind.reinforced else []),
         _SLIP_LOWERED,
     ]
     return [(s, Rule(rule.formula, join(which, rule.message))) for rule in rules]

@@ -1,33 +1,32 @@
 """The results that the report's steps do not already bear the names of."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from xlcalc.formula.tree import Node, call, literal
 from xlcalc.sheets.kit.document import MISSING
-from xlcalc.sheets.kit.scope import Scope
-from xlcalc.sheets.wall.cases import Group, Situations, runs_of
-from xlcalc.sheets.wall.slab import Slab
+from xlcalc.sheets.kit.scope import Scope, Words
+from xlcalc.sheets.wall.cases import Actions, Group, runs_of
+from xlcalc.sheets.wall.slab import SlabSheet
 from xlcalc.sheets.wall.stem import Stem
 from xlcalc.text import Text as T
-from xlcalc.text import join
-from xlcalc.wall.cases import ENTERED, INERTIA, SEISMIC, STATIC, Case, Situation
-from xlcalc.wall.results import CHECK_KINDS, FORCES, OF_PARTS, SLIP, THRUSTS
+from xlcalc.wall.cases import Case
+from xlcalc.wall.results import FORCES, OF_STABILITY
+from xlcalc.wall.situations import SEISMIC_THRUST, STATIC_THRUST, Action, actions_of
 
-_STABILITY = ("Fs_sliding", "Fs_overturning", "ecc", "q_toe", "q_heel")
-_SEISMIC = T(", seismic", "（地震時）")
+_OF_THE_HEADLINE = ("verdict", "utilisation", "governing", "governing_case")
 
 
 class Members(NamedTuple):
     stem: Stem
-    slabs: list[Slab]
+    slabs: list[SlabSheet]
     key: Scope | None
 
 
-def _as_entered(s: Scope, group: Group, situation: Situation, members: Members | None) -> dict[str, Node]:
+def _as_entered(s: Scope, group: Group, action: Action, members: Members | None) -> dict[str, Node]:
     run = next(iter(runs_of([group])))
-    # The row of the inertia depends on how many seismic cases stand before it.
-    row = "inertia_entered_place" if situation == INERTIA else "1"
+    # The row of a second action depends on how many cases stand before it.
+    row = "1" if action is actions_of(group.situation)[0] else f"{Case(action).key}_place"
 
     def value(ranges: Scope, name: str, key: str = run) -> Node:
         return ranges.resolve(f"INDEX({name}_in_{key},{row})")
@@ -35,12 +34,12 @@ def _as_entered(s: Scope, group: Group, situation: Situation, members: Members |
     def only_if(condition: str, found: Node, otherwise: float | str) -> Node:
         return s.fold(call("IF", s.resolve(condition), found, literal(otherwise)))
 
-    values = {name: value(s, name, group.key) for name in _STABILITY}
+    values = {name: value(s, name, group.key) for name in OF_STABILITY}
     if s.may("bears"):
         values["qa_ground"] = only_if("bears", value(s, "q_allowed", group.key), MISSING)
     if not members:
         return values
-    values |= {name: members.stem.scopes[Case(situation, ENTERED)].resolve(name) for name in ("stem_Q", "stem_M")}
+    values |= {name: members.stem.scopes[Case(action)].resolve(name) for name in ("stem_Q", "stem_M")}
     for force in "QM":
         first, *second = (value(slab.s, f"{force}_0") for slab in members.slabs)
         toe = call("IF", s.resolve("has_heel"), second[0], first) if second else first
@@ -48,7 +47,7 @@ def _as_entered(s: Scope, group: Group, situation: Situation, members: Members |
     return values | ({"key_Q": only_if("has_key", value(members.key, "key_force"), MISSING)} if members.key else {})
 
 
-def _name(s: Scope, name: str, label: T, formula: Node) -> None:
+def _name(s: Scope, name: str, label: Words, formula: Node) -> None:
     if s.prefix + name in s.document.named:
         s.meanings[name] = Node("name", s.prefix + name)
     else:
@@ -57,48 +56,47 @@ def _name(s: Scope, name: str, label: T, formula: Node) -> None:
 
 
 def _worse(name: str) -> str:
-    """Of `one` and `other`."""
-    if name.startswith("Fs_"):  # text counts as greater than any number, which is right for a factor of ∞
-        return f'IF(OR(one="{MISSING}",other="{MISSING}"),"{MISSING}",IF(one<=other,one,other))'
-    chosen = "MIN(one,other)" if name.startswith("qa_") else "IF(ABS(one)>=ABS(other),one,other)"
-    return f'IF(AND(ISNUMBER(one),ISNUMBER(other)),{chosen},"{MISSING}")'
+    """Of `one` and `other`. Text counts as greater than any number, which is right for a factor of ∞."""
+    chosen = "IF(one<=other,one,other)" if FORCES[name].least_is_worse else "IF(ABS(one)>=ABS(other),one,other)"
+    return f'IF(OR(one="{MISSING}",other="{MISSING}"),"{MISSING}",{chosen})'
 
 
-def name_results(s: Scope, situations: Situations, groups: Sequence[Group], members: Members | None) -> Scope:
+def _of_situation(s: Scope, named: Scope, actions: Actions, group: Group, members: Members | None) -> None:
+    """Where it has two actions, each result is the worse of the two."""
+    situation = group.situation
+    main, *others = (action for action in actions_of(situation) if action in actions)
+    values = _as_entered(s, group, main, members)
+    for action in others:
+        for name, other in _as_entered(s, group, action, members).items():
+            named.meanings.update(one=values[name], other=other)
+            values[name] = named.resolve(f"IF({action.applies},{_worse(name)},one)")
+    values |= {"thrust": actions[main].resolve("thrust"), "thrust_height": actions[main].resolve("thrust_y")}
+    for name, value in values.items():
+        named.meanings["one"] = value
+        formula = named.resolve(f'IF({situation.applies},one,"{MISSING}")')
+        _name(named, name + situation.ending, situation.naming(FORCES[name].label), formula)
+
+
+def name_results(s: Scope, actions: Actions, groups: Sequence[Group], members: Members | None) -> Scope:
     """Gives a scope in which every result means this wall's."""
-    static, seismic = (_as_entered(s, group, group.situation, members) for group in groups)
-    inertia = _as_entered(s, groups[1], INERTIA, members) if INERTIA in situations else {}
-    s = s.unprinted.child()
-    s.heading(T("Results by name", "名前を付けた結果"), 2)
-    for values, situation in ((static, STATIC), (seismic, SEISMIC)):
-        scope = situations[situation]
-        values |= {"thrust": scope.resolve("thrust"), "thrust_height": scope.resolve("thrust_y")}
-    for name, (label, _) in (FORCES | THRUSTS | OF_PARTS).items():
-        if name in static:
-            _name(s, name, label, static[name])
-            s.meanings.update(one=seismic[name], other=inertia.get(name, seismic[name]))
-            formula = f'IF(quake,IF({"split" if name in inertia else "FALSE"},{_worse(name)},one),"{MISSING}")'
-            _name(s, f"{name}_seismic", join(label, _SEISMIC), s.resolve(formula))
-    if "K_back" in situations[STATIC].meanings:  # a trial wedge has no coefficient
+    named = s.unprinted.child()
+    named.heading(T("Results by name", "名前を付けた結果"), 2)
+    for group in groups:
+        _of_situation(s, named, actions, group, members)
+    if "K_back" in actions[STATIC_THRUST].meanings:  # a trial wedge has no coefficient
         coefficient = f'IF(by_wedge,"{MISSING}",K_back)'
-        _name(s, "Ka", T("Static coefficient", "常時の土圧係数"), situations[STATIC].resolve(coefficient))
-        shaken = situations[SEISMIC].resolve(f'IF(quake,{coefficient},"{MISSING}")')
-        _name(s, "Kae", T("Seismic coefficient", "地震時の土圧係数"), shaken)
+        _name(named, "Ka", T("Static coefficient", "常時の土圧係数"), actions[STATIC_THRUST].resolve(coefficient))
+        shaken = actions[SEISMIC_THRUST].resolve(f'IF(quake,{coefficient},"{MISSING}")')
+        _name(named, "Kae", T("Seismic coefficient", "地震時の土圧係数"), shaken)
     if members:
         reverses = (call("IF", slab.s.shown, slab.reverses, literal(False)) for slab in members.slabs)
-        s.meanings["found"] = s.fold(call("OR", *reverses))
-        s.outcome("moment_reversed", T("A moment is reversed", "逆向きの曲げがある"), "found", "flag")
-    return s
+        named.meanings["found"] = s.fold(call("OR", *reverses))
+        named.outcome("moment_reversed", T("A moment is reversed", "逆向きの曲げがある"), "found", "flag")
+    return named
 
 
-def name_absent(s: Scope) -> None:
+def name_absent(s: Scope, results: Iterable[str]) -> None:
     """The results of parts that the sheet lacks do not exist, and a formula that names one gets a dash."""
-    labels = {name: label for name, (label, _) in (OF_PARTS | SLIP).items()}
-    labels |= {
-        f"util_{kind}": join(CHECK_KINDS[kind], T(": utilisation", "の検定比")) for kind in ("ground", "key", "slip")
-    }
-    for name, label in labels.items():
-        has_no_place = ("key" in name and not s.may("tb>0")) or ("slip" in name and s.prefix)
-        for ending, words in (("", label), ("_seismic", join(label, _SEISMIC))):
-            if not has_no_place and s.prefix + name + ending not in s.document.named:
-                s.unprinted.outcome(name + ending, words, f'"{MISSING}"', "number")
+    for name in results:
+        if name not in _OF_THE_HEADLINE and s.prefix + name not in s.document.named:
+            s.unprinted.outcome(name, name, f'"{MISSING}"', "number")

@@ -1,4 +1,4 @@
-"""The design table of a member: each section under its greatest forces, static and seismic."""
+"""The design table of a member: each section under its greatest forces in each situation."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,13 +7,15 @@ from xlcalc.sheets.kit.document import MISSING
 from xlcalc.sheets.kit.scope import WORD, Scope, Words
 from xlcalc.sheets.kit.table import Column, Instead, Row, table, text_column
 from xlcalc.sheets.methods import recipes
-from xlcalc.sheets.wall.cases import DRY_RUN, Group, runs_of
+from xlcalc.sheets.wall.cases import Group, dry_run, runs_of
 from xlcalc.sheets.wall.checks import Outcome, rank
 from xlcalc.solvers import road_sections
 from xlcalc.solvers.concrete import MODULAR_RATIO
 from xlcalc.text import Text as T
 from xlcalc.text import join
+from xlcalc.wall.cases import DRY
 from xlcalc.wall.checks.reinforced import NO_MOMENT
+from xlcalc.wall.situations import STATIC
 
 
 class CheckedSection(NamedTuple):
@@ -30,6 +32,7 @@ def _aside(key: str, formula: str = "", digits: int = 2) -> Column:
     return Column(key, key, formula=formula, digits=digits, kind="careful", aside=True)
 
 
+_DRY = T("Dry", "水位なし")
 _REVERSED = f"AND(NOT(both_faces),{{0}}<-{NO_MOMENT:G})"
 _SHEAR_FACTORS = (
     Column("ce", "ce", formula=recipes.interpolated("_d/100", road_sections.BY_DEPTH), kind="careful", aside=True),
@@ -103,22 +106,25 @@ def _greatest(forces: str, signed: str = "FALSE") -> str:
 
 def _row(group: Group, run: str, member: str, section: CheckedSection) -> Row:
     Q, M = (f"{force}_in_{run}" for force in (section.Q, section.M))
-    steel, is_dry = section.bars.format(f"ft_{group.term}"), run == DRY_RUN
-    if not (is_dry or group.ending):
-        steel = f"IF(AND(by_road,wet_static),{road_sections.STEEL_WET},{steel})"
+    situation, is_dry = group.situation, run == dry_run(group.situation)
+    term, factor = "short" if situation.allowables.short_term else "long", situation.allowables.factor
+    steel = section.bars.format(f"ft_{term}")
+    if term == "long" and not is_dry:
+        steel = f"IF(AND(by_road,{situation.wet}),{road_sections.STEEL_WET},{steel})"
+    dry = _DRY if situation is STATIC else join(situation.title, DRY)
     cells: dict[str, Words] = {
-        "where": join(T("Dry", "水位なし") if is_dry else group.title, T(", ", " "), section.where),
+        "where": join(dry if is_dry else group.title, T(", ", " "), section.where),
         "t": f"100*{section.thickness}",
         "Q": _greatest(Q),
         "M": _greatest(M, _REVERSED.format(f"MIN({M})")),
-        "ft": steel,
-        **{stress: f"{group.term}_{stress}" for stress in ("fa", "fs", "fc")},
+        "ft": f"{factor}*{steel}",
+        **{stress: f"{factor}*{term}_{stress}" for stress in ("fa", "fs", "fc")},
         **{column: section.bars.format(column) for column in ("As", "girth")},
         "case": f"IFERROR(IF(_shear=1,MATCH(_Q,{Q},0),MATCH(_M,{M},0)),1)",
         "label": f"INDEX(case_label_in_{run},_case)",
         "words": f"INDEX(case_text_in_{run},_case)",
     }
-    shown = f"AND({'wet_static' if is_dry else group.situation.applies},{section.checked})"
+    shown = f"AND({situation.applies},{situation.wet if is_dry else 'TRUE'},{section.checked})"
     return Row(f"{member}_{section.key}_{run}", cells, shown=shown)
 
 

@@ -17,9 +17,9 @@ from xlcalc.sheets.wall.sections import CheckedSection
 from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.text import join
+from xlcalc.wall.checks import catalogue
 from xlcalc.wall.checks.reinforced import NO_MOMENT
 from xlcalc.wall.checks.slabs import SHARES
-from xlcalc.wall.results import CHECK_KINDS
 
 _PLACES = (T("face", "付け根"), T("3/4", "3/4 点"), T("1/2", "1/2 点"), T("1/4", "1/4 点"))
 _EFFECTS = (
@@ -54,7 +54,7 @@ _MIDWAY = [
 ]
 
 
-class Slab(NamedTuple):
+class SlabSheet(NamedTuple):
     s: Scope
     places: dict[str, list[Scope]]  # by run: its load cases
     outcomes: list[Outcome]
@@ -168,8 +168,8 @@ def _forces(s: Scope, i: int) -> list[Step]:
     ]
 
 
-def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Slab:
-    s.bind(member=f"IF(on_heel,{s.quote(CHECK_KINDS['heel'])},{s.quote(CHECK_KINDS['toe'])})")
+def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> SlabSheet:
+    s.bind(member=f"IF(on_heel,{s.quote(catalogue.HEEL.label)},{s.quote(catalogue.TOE.label)})")
     s.heading(f"6-{number}  {{member}}", 2)
     on_top, below = T("on top", "上側"), T("underneath", "下側")
     s.bind(face=f"IF(on_heel,{s.quote(on_top)},{s.quote(below)})")
@@ -184,7 +184,7 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
         place.adopt(s, **own)
         place.bind(**{step.name: step.formula for step in _SIDES})
     if worked:
-        pair = [each[0] for run, each in places.items() if run != wall_cases.DRY_RUN]
+        pair = [places[next(iter(wall_cases.runs_of([group])))][0] for group in wall_cases.worked(groups)]
         s.note(
             T("The face, under the loads as entered:", "付け根の断面について、入力した荷重条件での計算過程を示します。")
         )
@@ -234,7 +234,7 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
         outcomes[i] = either(s, "at_eighths>at_quarters", reversal, outcomes[i])
     moments = [f"M_{i}" for i in _AT] + [step.name for step in _MIDWAY]
     face, inner = (",".join(f"{M}_in_{run}" for M in at for run in runs) for at in (moments[:1], moments[1:]))
-    return Slab(
+    return SlabSheet(
         s,
         places,
         outcomes,
@@ -244,7 +244,7 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
     )
 
 
-def slabs(s: Scope, groups: Sequence[Group]) -> list[Slab]:
+def slabs(s: Scope, groups: Sequence[Group]) -> list[SlabSheet]:
     """The heel, or without one the toe; then the toe of a wall that has both. So what a wall lacks leaves no hole."""
     s.step(
         Step(

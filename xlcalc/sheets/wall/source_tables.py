@@ -3,11 +3,12 @@
 from xlcalc.sheets.kit.table import TOTAL, Column, Row, table, text_column
 from xlcalc.sheets.wall.calculation import Calculation
 from xlcalc.sheets.wall.depths import OF_A_STEM
-from xlcalc.sheets.wall.slab import Slab
+from xlcalc.sheets.wall.slab import SlabSheet
 from xlcalc.sheets.wall.stem import Stem
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.cases import ENTERED, SEISMIC, Case
+from xlcalc.wall.cases import Case
+from xlcalc.wall.situations import SEISMIC_THRUST
 
 
 def _pressures(wall: Calculation) -> None:
@@ -37,7 +38,7 @@ def _pressures(wall: Calculation) -> None:
 
 
 def _stem(stem: Stem) -> None:
-    s = stem.scopes[Case(SEISMIC, ENTERED)].child()
+    s = stem.scopes[Case(SEISMIC_THRUST)].child()
     taper = "gamma_c*(twf+twb)/hw"
     columns = (
         text_column("where", T("Position", "位置"), 3),
@@ -53,12 +54,12 @@ def _stem(stem: Stem) -> None:
     table(s, columns, [Row(depth, {"where": where}) for depth, (where, _) in OF_A_STEM.places.items()], title=title)
 
 
-def _toe(wall: Calculation, toe: Slab) -> None:
+def _toe(wall: Calculation, toe: SlabSheet) -> None:
     s = wall.s.child().only_if("has_slab")
     loads = (
         (T("S1 Soil", "S1 つま先上の土"), "(1-kv)*fill_W", "fill_x-Lbf"),
         (T("B1 Taper", "B1 底版斜部"), "(1-kv)*haunch_W", "-Lbf/3"),
-        (T("B4 Slab", "B4 底版下部"), "(1-kv)*tbf*Lbf*gamma_c", "-Lbf/2"),
+        (T("B4 SlabSheet", "B4 底版下部"), "(1-kv)*tbf*Lbf*gamma_c", "-Lbf/2"),
         (T("Ground reaction", "地盤反力"), "-R_0", "-arm_0"),
     )
     rows = [Row(f"toe_load_{i}", {"what": what}) for i, (what, _, _) in enumerate(loads, 1)]

@@ -1,40 +1,42 @@
 """Section 5: sliding, overturning, eccentricity and bearing, in the scopes of `cases`."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.cases import Judge
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import recipes
 from xlcalc.sheets.wall import cases as wall_cases
-from xlcalc.sheets.wall import ground
+from xlcalc.sheets.wall import ground, top_loads
 from xlcalc.sheets.wall.cases import Group
-from xlcalc.sheets.wall.checks import EXISTS, Outcome, rank, worst_of
+from xlcalc.sheets.wall.checks import Outcome, rank, worst_of
 from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
+from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, GROUND, OVERTURNING, SLIDING, Check, Subject, check_of
 
 _LIVE = "AND(surcharged,carries_q)"
-_FENCE = "IF(fence_load>0,{0},0)"
 _FORCES = (
     Step(
         "V",
         T("Vertical force", "鉛直力"),
         "ΣV",
-        f"(1-kv)*IF({_LIVE},dead_W+live_W,dead_W)+IF(vertical,Py,0)+other_V",
+        f"(1-kv)*(IF({_LIVE},dead_W+live_W,dead_W){top_loads.down()})+IF(vertical,Py,0)+other_V",
         "kN/m",
     ),
     Step(
         "push",
         T("Horizontal force", "水平力"),
         "ΣH",
-        f"Px+IF(shaking,shaken_H,0)+IF(AND(shaking,{_LIVE}),kh*live_W,0)+{_FENCE.format('fence_load')}+other_H",
+        f"Px+IF(shaking,shaken_H,0)+IF(AND(shaking,{_LIVE}),kh*live_W,0){top_loads.forwards()}+other_H",
         "kN/m",
     ),
     Step(
         "Mr",
         T("Resisting moment", "抵抗モーメント"),
         "Mr",
-        f"(1-kv)*IF({_LIVE},dead_Wx+live_W*live_x,dead_Wx)+IF(vertical,Py*thrust_x,0)+other_Vx",
+        f"(1-kv)*(IF({_LIVE},dead_Wx+live_W*live_x,dead_Wx){top_loads.down('x_top')})"
+        "+IF(vertical,Py*thrust_x,0)+other_Vx",
         "kN·m/m",
     ),
     Step(
@@ -42,7 +44,7 @@ _FORCES = (
         T("Overturning moment", "転倒モーメント"),
         "Mo",
         f"thrust_M+IF(shaking,shaken_Hy,0)+IF(AND(shaking,{_LIVE}),kh*live_W*live_y,0)"
-        f"+{_FENCE.format('fence_load*(Ho+fence_height)')}+other_Hy",
+        f"{top_loads.turning('Ho')}+other_Hy",
         "kN·m/m",
     ),
 )
@@ -53,27 +55,22 @@ _OVERTURNING = Step("Fs_overturning", T("Safety factor", "転倒安全率"), "Fo
 _ECCENTRICITY = Step("ecc", T("Eccentricity", "偏心距離"), "e", "Lb/2-(Mr-Mo)/V", "m", 3, "V>0")
 _PEAK = Step("q_peak", "", "qmax", "MAX(q_toe,q_heel)")
 
-# check: the symbol, value and limit that it shows, whether the value is a least one, its utilisation, and when that exists
+
+class _Judged(NamedTuple):
+    """Formulas for a load case's scope."""
+
+    value: str
+    limit: str
+    used: str
+    when: str = "TRUE"  # otherwise there is no utilisation, and the check fails
+
+
 _CHECKS = {
-    "sliding": (
-        "Fs",
-        "Fs_sliding",
-        "sliding_limit",
-        True,
-        "IF(push>0,sliding_limit*push/grip,0)",
-        "OR(push<=0,grip>0)",
-    ),
-    "overturning": (
-        "Fo",
-        "Fs_overturning",
-        "overturning_limit",
-        True,
-        "IF(Mo>0,overturning_limit*Mo/Mr,0)",
-        "OR(Mo<=0,Mr>0)",
-    ),
-    "eccentricity": ("e", "ecc", "ecc_limit", False, "ABS(ecc)/ecc_limit", "TRUE"),
-    "bearing": ("q", "q_peak", "bearing_limit", False, "q_peak/bearing_limit", "TRUE"),
-    "ground": ("q", "q_peak", "q_allowed", False, "q_peak/q_allowed", "q_allowed>0"),
+    SLIDING: _Judged("Fs_sliding", "sliding_limit", "IF(push>0,sliding_limit*push/grip,0)", "OR(push<=0,grip>0)"),
+    OVERTURNING: _Judged("Fs_overturning", "overturning_limit", "IF(Mo>0,overturning_limit*Mo/Mr,0)", "OR(Mo<=0,Mr>0)"),
+    ECCENTRICITY: _Judged("ecc", "ecc_limit", "ABS(ecc)/ecc_limit"),
+    BEARING: _Judged("q_peak", "bearing_limit", "q_peak/bearing_limit"),
+    GROUND: _Judged("q_peak", "q_allowed", "q_peak/q_allowed", "q_allowed>0"),
 }
 _INTRODUCTION = T(
     "The loads as entered are worked in full. Every load case follows in 5-5.",
@@ -98,22 +95,18 @@ _EFFECTS = (
 
 def limits(s: Scope) -> None:
     """Among the conditions, as the values in force."""
-    s.unprinted.step(
-        Step("friction", T("Friction coefficient", "摩擦係数"), "μ", "IF(ISBLANK(mu),TAN(RADIANS(phi_B)),mu)", digits=3)
-    )
     label = T("Allowable, short term", "短期許容支持力度")
     s.unprinted.step(Step("bearing_short", label, "qas", "IF(ISBLANK(qa_short),short_bearing*qa,qa_short)", "kN/m²", 1))
 
 
-def _judge(check: str, words: str) -> Judge:
+def _judge(subject: Subject, words: str) -> Judge:
     """The utilisation's cell comes later, with the table."""
-    least = _CHECKS[check][3]
-    met, failed = ("≥", "<") if least else ("≤", ">")
-    return Judge(words.replace("?", f'{{IF({rank(f"used_{check}")}<=1,"{met}","{failed}")}}'), f"used_{check}")
+    used, (met, failed) = f"used_{subject.key}", ("≥", "<") if subject.at_least else ("≤", ">")
+    return Judge(words.replace("?", f'{{IF({rank(used)}<=1,"{met}","{failed}")}}'), used)
 
 
 def _worked(s: Scope, groups: Sequence[Group]) -> None:
-    pair = [group.places[0] for group in groups]
+    pair = [group.places[0] for group in wall_cases.worked(groups)]
 
     def rows(*each: Step | Judge | Sequence[Step], shown: str = "TRUE") -> None:
         cases.side_by_side(s.only_if(shown), [place.only_if(shown) for place in pair], *each)
@@ -125,19 +118,19 @@ def _worked(s: Scope, groups: Sequence[Group]) -> None:
     rows(*_FORCES)
     sliding_here = s.reserve()  # it may need the ground reaction
     s.heading(T("5-3  Overturning", "5-3  転倒に対する検討"), 2)
-    rows(_OVERTURNING, _judge("overturning", "Fo = {Fs_overturning:2} ? {overturning_limit:2}"))
+    rows(_OVERTURNING, _judge(OVERTURNING, "Fo = {Fs_overturning:2} ? {overturning_limit:2}"))
     s.heading(T("5-4  Eccentricity and bearing", "5-4  偏心距離と支持力に対する検討"), 2)
     limit = "|e| = {IFERROR(ABS(ecc),ecc):3} ? Lb / {ecc_divisor} = {ecc_limit:3}"
     rows(
         _ECCENTRICITY,
-        _judge("eccentricity", limit),
+        _judge(ECCENTRICITY, limit),
         *recipes.REACTION,
-        _judge("bearing", "qmax = {q_peak:1} ? {bearing_limit:1}"),
+        _judge(BEARING, "qmax = {q_peak:1} ? {bearing_limit:1}"),
     )
     if ground.has_part(s):
         rows(*ground.shared_steps(s), shown=ground.IN_USE)
         ground.work_bearing(s, pair)
-        rows(_judge("ground", "qmax = {q_peak:1} ? {q_allowed:1}"), shown="bears")
+        rows(_judge(GROUND, "qmax = {q_peak:1} ? {q_allowed:1}"), shown="bears")
     with sliding_here:
         s.heading(T("5-2  Sliding", "5-2  滑動に対する検討"), 2)
         grips = [_GRIP._replace(formula="IF(V>0,friction*V,0)"), _GRIP]
@@ -149,7 +142,7 @@ def _worked(s: Scope, groups: Sequence[Group]) -> None:
         rows(
             [marked(s, step, 5) for step in grips],
             _SLIDING,
-            _judge("sliding", "Fs = {Fs_sliding:2} ? {sliding_limit:2}"),
+            _judge(SLIDING, "Fs = {Fs_sliding:2} ? {sliding_limit:2}"),
         )
 
 
@@ -159,27 +152,33 @@ def _grip(s: Scope) -> Step:
     return _GRIP._replace(formula=f"IF(original,{_GRIP.formula},{ground.GRIP})", careful=True, fallible=True)
 
 
-def stability(s: Scope, groups: Sequence[Group]) -> dict[str, Outcome]:
+def _limits_of(s: Scope, group: Group) -> None:
+    limits, ecc_limit = group.situation.limits, f"ecc_limit{group.ending}"
+    s.unprinted.outcome(
+        ecc_limit, T("Limit of the eccentricity", "許容偏心距離"), f"Lb/{limits.eccentricity}_used", "number", 3
+    )
+    for place in group.places:
+        place.adopt(s, sliding_limit=f"{limits.sliding}_used", overturning_limit=f"{limits.overturning}_used")
+        place.adopt(s, ecc_divisor=f"{limits.eccentricity}_used", ecc_limit=ecc_limit)
+        place.adopt(s, bearing_limit="bearing_short" if limits.short_term else "qa")
+
+
+def stability(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
     """Also defines the flags `floats` and `lean_capped`."""
-    checks = {check: each for check, each in _CHECKS.items() if check != "ground" or ground.has_part(s)}
+    checks = {subject: each for subject, each in _CHECKS.items() if s.may(subject.exists)}
     used = [
-        Step(f"used_{check}", "", "U", formula, digits=3, when=when) for check, (*_, formula, when) in checks.items()
+        Step(f"used_{subject.key}", "", "U", each.used, digits=3, when=each.when) for subject, each in checks.items()
     ]
     ranks = [
-        Step(f"rank_{check}", "", "", f"IF({EXISTS.get(check, 'TRUE')},{rank(f'used_{check}')},0)", careful=True)
-        for check in checks
+        Step(f"rank_{subject.key}", "", "", f"IF({subject.exists},{rank(f'used_{subject.key}')},0)", careful=True)
+        for subject in checks
     ]
     for group in groups:
-        required = {name: f"req_{name}{group.ending}_used" for name in ("sliding", "overturning", "ecc")}
-        label = T("Limit of the eccentricity", "許容偏心距離")
-        s.unprinted.outcome(f"ecc_limit{group.ending}", label, f"Lb/{required['ecc']}", "number", 3)
-        for place in group.places:
-            place.adopt(s, sliding_limit=required["sliding"], overturning_limit=required["overturning"])
-            place.adopt(s, ecc_divisor=required["ecc"], ecc_limit=f"ecc_limit{group.ending}")
-            place.adopt(s, bearing_limit="bearing_short" if group.ending else "qa")
+        _limits_of(s, group)
+    for group in wall_cases.worked(groups):
         group.places[0].announce(_PEAK.name, *(step.name for step in used))
     if ground.has_part(s):
-        ground.prepare(s, groups)
+        ground.prepare(s)
     _worked(s, groups)
 
     s.heading(T("5-5  Every load case", "5-5  全荷重ケースの照査"), 2)
@@ -192,7 +191,7 @@ def stability(s: Scope, groups: Sequence[Group]) -> dict[str, Outcome]:
         *(*ground.shared_steps(s), *ground.sliding_steps(s), _grip(s), _SLIDING, *ground.bearing_steps(s)),
         *used,
         *ranks,
-        *(Step(f"{check}_allowed", "", "", limit) for check, (_, _, limit, *_) in checks.items()),
+        *(Step(f"{subject.key}_allowed", "", "", each.limit) for subject, each in checks.items()),
     ]
     printed = ["thrust_H", "Pv", "V", "push", "Mr", "Mo", "Fs_sliding", "Fs_overturning", "ecc", "q_toe", "q_heel"]
     cases.case_table(
@@ -207,21 +206,14 @@ def stability(s: Scope, groups: Sequence[Group]) -> dict[str, Outcome]:
     s.outcome(
         "floats",
         T("The wall floats", "擁壁が浮き上がる"),
-        "AND(COUNT(V_in_static)>0,MIN(V_in_static,V_in_seismic)<=0)",
+        f"AND(COUNT(V_in_static)>0,MIN({','.join(f'V_in_{group.key}' for group in groups)})<=0)",
         "flag",
     )
     s.bind(lean_capped="FALSE")
     if ground.has_part(s):
         ground.every_case(s, groups)
     return {
-        check + group.ending: worst_of(
-            s,
-            group,
-            f"rank_{check}_in_{group.key}",
-            symbol,
-            f"{value}_in_{group.key}",
-            f"{check}_allowed_in_{group.key}",
-        )
+        check_of(subject, group.situation): worst_of(s, group, subject, each.value)
         for group in groups
-        for check, (symbol, value, *_) in checks.items()
+        for subject, each in checks.items()
     }

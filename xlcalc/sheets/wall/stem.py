@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.scope import Place, Scope, Step
-from xlcalc.sheets.wall import sections, water
+from xlcalc.sheets.wall import sections, top_loads, water
 from xlcalc.sheets.wall.backfill import LEAN, Backfill, stem_lean
 from xlcalc.sheets.wall.cases import Group, names_of, run_of
 from xlcalc.sheets.wall.checks import Outcome
@@ -15,7 +15,8 @@ from xlcalc.sheets.wall.sections import CheckedSection
 from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import Case
-from xlcalc.wall.results import CHECK_KINDS
+from xlcalc.wall.checks import catalogue
+from xlcalc.wall.situations import SEISMIC_THRUST, STATIC_THRUST
 
 
 class Stem(NamedTuple):
@@ -59,9 +60,9 @@ def _at_depth(s: Scope, backfill: Backfill, depth: str, symbols: tuple[str, str]
     shaken, cos = "IF(original,gamma_c,kh*gamma_c)", "COS(RADIANS(lean_stem))"
     own_Q = f"{shaken}*(twu*{y}+(twf+twb)/hw*{y}^2/IF(original,4,2))" if s.may("kh>0") else "0"
     own_M = f"{shaken}*(twu*{y}^2/2+(twf+twb)/hw*{y}^3/6)" if s.may("kh>0") else "0"
-    Q = f"{depth}_P*{cos}+IF(wet,{depth}_Qw,0)+IF(shaking,{depth}_Qi,0)+IF(fence_load>0,fence_load,0)"
+    Q = f"{depth}_P*{cos}+IF(wet,{depth}_Qw,0)+IF(shaking,{depth}_Qi,0){top_loads.forwards(y)}"
     M = f"{depth}_PM*{cos}+IF(wet,{depth}_Mw,0)+IF(shaking,{depth}_Mi,0)"
-    M += f"+IF(fence_load>0,fence_load*({y}+fence_height),0)"
+    M += top_loads.turning(y, y)
     return [
         *backfill.on_stem(s, depth),
         *(water.on_stem(depth) if s.may("wet_static") else ()),
@@ -94,11 +95,11 @@ def forces(
 
     def steps(case: Case, at: Sequence[str]) -> list[Step]:
         scope = face.scopes[case]
-        lean = marked(scope, Step("lean_stem", LEAN, "β", stem_lean(case.situation), "°"), 4)
+        lean = marked(scope, Step("lean_stem", LEAN, "β", stem_lean(case.action), "°"), 4)
         own = (step for depth in at for step in (*_at_depth(scope, face.backfill, depth, symbols), *more(depth)))
         return list({step.name: step for step in (lean, *own)}.values())
 
-    first = [next(case for case in face.scopes if case.group == key) for key in ("static", "seismic")]
+    first = [Case(STATIC_THRUST), Case(SEISMIC_THRUST)]
     pair = [face.scopes[case] for case in first]
     if s.may("by_wedge"):
         s.only_if("NOT(by_wedge)").note(_BY_COEFFICIENT)
@@ -125,7 +126,7 @@ def forces(
 
 def stem(wall: Scope, groups: Sequence[Group], face: Face) -> Stem:
     """Also gives the wall's scope foot_M_in_all."""
-    s = wall.child("_stem", too_thin="FALSE", member=wall.quote(CHECK_KINDS["stem"]))
+    s = wall.child("_stem", too_thin="FALSE", member=wall.quote(catalogue.STEM.label))
     s.note(_INTRODUCTION)
     after_working = forces(s, face)
     runs = {run_of(s, case) for case in face.scopes}

@@ -11,14 +11,12 @@ from xlcalc.sheets.wall import checks
 from xlcalc.sheets.wall.calculation import Calculation
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.results import ALL_CHECKS, CHECK_KINDS
+from xlcalc.wall.checks.catalogue import ECCENTRICITY, LISTED, SLOPE, Check, check_of
+from xlcalc.wall.situations import SEISMIC, STATIC, Situation
 
 VALUE, LIMIT, USED = T("Value", "計算値"), T("Limit", "許容値"), T("Utilis.", "検定比")
 CASE, RESULT, VERDICT = T("Governing case", "決定ケース"), T("Result", "判定"), T("Verdict", "総合判定")
 LOAD_CASE = T("Load case", "荷重ケース")
-_DIGITS = {"eccentricity": 3, "bearing": 1, "ground": 1, "body": 3, "slip": 3, "min_steel": 3}
-_UNITS = {"eccentricity": "m", "bearing": "kN/m²", "ground": "kN/m²", "body": "N/mm²", "slope": "°", "min_steel": "%"}
-_LEAST = ("sliding", "overturning", "slip", "min_steel")  # their value must reach the limit
 _SEARCH_AGAIN = join(
     BAD,
     T(
@@ -28,25 +26,26 @@ _SEARCH_AGAIN = join(
 )
 
 
-def kinds(wall: Calculation) -> list[str]:
-    return [kind for kind in CHECK_KINDS if kind in wall.checks]
+def listed(wall: Calculation, situation: Situation | None) -> list[Check]:
+    """Those that have a row under a situation, or after them all."""
+    return [
+        check for check in wall.checks if check.situation is situation and (not situation or check.subject in LISTED)
+    ]
 
 
-def field(wall: Calculation, check: str, name: str, span: int = 1, style: str = "number") -> Cell:
+def field(wall: Calculation, check: Check, name: str, span: int = 1, style: str = "number") -> Cell:
     """One field of a check's Outcome."""
-    digits = _DIGITS.get(check.removesuffix("_seismic"), 2)
-    return wall.s.live(f'IF(inputs_ok,check_{check}_{name},"{MISSING}")', span, style, digits)
+    return wall.s.live(f'IF(inputs_ok,check_{check.name}_{name},"{MISSING}")', span, style, check.subject.digits)
 
 
-def title(wall: Calculation, check: str, words: Words, span: int, *, units: bool) -> Cell:
+def title(wall: Calculation, check: Check, words: Words, span: int, *, units: bool) -> Cell:
     """The check, and what it judged."""
-    s, kind = wall.s, check.removesuffix("_seismic")
-    symbol = f"check_{check}_symbol"
-    unit = s.quote(f"  [{_UNITS[kind]}]" if kind in _UNITS else "")
-    if kind in ("stem", "toe", "heel", "key"):
+    s, subject, symbol = wall.s, check.subject, f"check_{check.name}_symbol"
+    unit = s.quote(f"  [{subject.unit}]" if subject.unit else "")
+    if not (subject.symbol or subject.unit):  # a reinforced member
         unit = f'IF({symbol}="Q","  [kN/m]","  [kN·m/m]")'
     judged = f'"  "&{symbol}' + (f"&{unit}" if units else "")
-    return s.live(f'{s.quote(words)}&IF(AND(inputs_ok,{checks.applies(check)}),{judged},"")', span, "label")
+    return s.live(f'{s.quote(words)}&IF(AND(inputs_ok,{check.applies}),{judged},"")', span, "label")
 
 
 def on_screen(wall: Calculation, other: Calculation | None = None, other_title: str = "") -> Panel:
@@ -57,10 +56,12 @@ def on_screen(wall: Calculation, other: Calculation | None = None, other_title: 
     s, rows = wall.s, []
     width = 1 if other else 2
 
-    def row(check: str, words: Words) -> list[Cell]:
-        cells = [title(wall, check, words, 2, units=False), field(wall, check, "label", width, "label")]
+    def row(check: Check) -> list[Cell]:
+        cells = [title(wall, check, check.subject.label, 2, units=False), field(wall, check, "label", width, "label")]
         cells += [field(wall, check, "value"), field(wall, check, "limit")]
-        cells += [wall.utilisations.pop(check) if check in wall.utilisations else s.live(f"util_{check}", 1, "used", 3)]
+        cells += [
+            wall.utilisations.pop(check) if check in wall.utilisations else s.live(f"util_{check.name}", 1, "used", 3)
+        ]
         return cells + ([other.utilisations.pop(check)] if other else [])
 
     for group in wall.groups:
@@ -71,38 +72,36 @@ def on_screen(wall: Calculation, other: Calculation | None = None, other_title: 
         rows.append(
             [Cell(s.say(group.title), 2, "band"), *heads, *([s.live(other_title, 1, "column")] if other else [])]
         )
-        rows += [row(kind + group.ending, CHECK_KINDS[kind]) for kind in kinds(wall)]
-    return [*rows, *([row("min_steel", ALL_CHECKS["min_steel"])] if "min_steel" in wall.checks else [])]
+        rows += map(row, listed(wall, group.situation))
+    return [*rows, *map(row, listed(wall, None))]
 
 
 def place_the_rest(wall: Calculation) -> None:
     """The utilisations that the screen had no place for."""
     for check, cell in wall.utilisations.items():
-        wall.s.unprinted.add(
-            [Cell(wall.s.say(join(ALL_CHECKS[check], T(": utilisation", "の検定比"))), COLUMNS - 1), cell]
-        )
+        wall.s.unprinted.add([Cell(wall.s.say(join(check.label, T(": utilisation", "の検定比"))), COLUMNS - 1), cell])
 
 
 def in_report(page: Scope, wall: Calculation, other: Calculation | None = None, titles: Sequence[str] = ()) -> None:
     """`titles` are formulas for the names of the wall and the other."""
     s, width = wall.s, 3 if other else 6
 
-    def row(check: str, words: Words, shown: str) -> list[Cell]:
-        applies, kind = checks.decided(check), check.removesuffix("_seismic")
-        met, failed = ("≥", "<") if kind in _LEAST else ("≤", ">")
-        sign = f'IF(AND(inputs_ok,{applies}),IF(check_{check}_rank<=1,"{met}",IF(check_{check}_rank<{checks.FAILED},"{failed}","")),"")'
-        used = f'IF({applies},util_{check},"{MISSING}")'
+    def row(check: Check, words: Words, shown: str) -> list[Cell]:
+        applies, ranked, util = checks.decided(check), f"check_{check.name}_rank", f"util_{check.name}"
+        met, failed = ("≥", "<") if check.subject.at_least else ("≤", ">")
+        sign = f'IF(AND(inputs_ok,{applies}),IF({ranked}<=1,"{met}",IF({ranked}<{checks.FAILED},"{failed}","")),"")'
+        used = f'IF({applies},{util},"{MISSING}")'
         cells = [title(wall, check, words, 3, units=True), field(wall, check, "words", width, "label")]
         cells += [
             field(wall, check, "value"),
-            s.live(sign if kind != "eccentricity" else 'IF(inputs_ok,"±","")', 1, "sign"),
+            s.live(sign if check.subject is not ECCENTRICITY else 'IF(inputs_ok,"±","")', 1, "sign"),
         ]
-        cells += [field(wall, check, "limit"), s.live(used, 1, "number", 3), s.judgement(f"util_{check}", applies)]
+        cells += [field(wall, check, "limit"), s.live(used, 1, "number", 3), s.judgement(util, applies)]
         if other:
             cells += [
                 field(other, check, "value"),
                 other.s.live(used, 1, "number", 3),
-                other.s.judgement(f"util_{check}", applies),
+                other.s.judgement(util, applies),
             ]
         return s.only_if(shown).blanked(cells)
 
@@ -131,13 +130,13 @@ def in_report(page: Scope, wall: Calculation, other: Calculation | None = None, 
                 ),
             ]
         )
-        rows += [row(kind + group.ending, CHECK_KINDS[kind], group.situation.applies) for kind in kinds(wall)]
-    if "min_steel" in wall.checks:
-        rows.append(row("min_steel", ALL_CHECKS["min_steel"], checks.applies("min_steel")))
+        rows += [row(check, check.subject.label, check.in_situation) for check in listed(wall, group.situation)]
+    rows += [row(check, check.label, check.applies) for check in listed(wall, None)]
     if s.may("alpha<>0"):  # one row serves both, as a slope that fails when static fails in an earthquake too
         s.adopt((other or wall).s, other_steep="check_slope_rank>1", other_shaken="check_slope_seismic_rank>1")
-        static = row("slope", ALL_CHECKS["slope"], "TRUE")
-        seismic = row("slope_seismic", ALL_CHECKS["slope_seismic"], "TRUE")
+        static, seismic = (
+            row(check, check.label, "TRUE") for check in (check_of(SLOPE, STATIC), check_of(SLOPE, SEISMIC))
+        )
         for cell, alternative in zip(static, seismic, strict=True):
             assert isinstance(cell.content, Node) and isinstance(alternative.content, Node)
             cell.content = call(

@@ -7,11 +7,12 @@ from xlcalc.sheets.kit.document import Cell
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.kit.table import TOTAL, Column, Row, table, text_column
 from xlcalc.sheets.kit.working import as_text
-from xlcalc.sheets.wall.cases import Situations
+from xlcalc.sheets.wall.cases import Actions
 from xlcalc.sheets.wall.layers import centroid, from_tip
 from xlcalc.text import Text as T
-from xlcalc.wall.cases import Case, Situation
+from xlcalc.wall.cases import Case
 from xlcalc.wall.loads.water import WESTERGAARD_HEIGHT
+from xlcalc.wall.situations import Action
 
 _HEAVIER = "(saturated-gamma_s)"
 _SOIL = {
@@ -91,10 +92,10 @@ def _saturated_soil(s: Scope) -> None:
 
 
 class Water:
-    def __init__(self, s: Scope, situations: Situations) -> None:
+    def __init__(self, s: Scope, actions: Actions) -> None:
         """Writes its section, if the sheet has the part."""
         self.s = s
-        self.totals: dict[Situation, Scope] = {}
+        self.totals: dict[Action, Scope] = {}
         if not s.may("wet_static"):
             return
         s.heading(T("4-5  Water", "4-5  水圧と揚圧力"), 2)
@@ -116,13 +117,11 @@ class Water:
         ]
         table(wet, columns, rows, legend=False)
         _saturated_soil(wet)
-        self._add_up(wet, situations)
+        self._add_up(wet, actions)
 
-    def _add_up(self, s: Scope, situations: Situations) -> None:
-        for situation, scope in situations.items():
-            self.totals[situation] = scope.child("_water").only_if(
-                "wet_seismic" if situation.earthquake else "wet_static"
-            )
+    def _add_up(self, s: Scope, actions: Actions) -> None:
+        for action, scope in actions.items():
+            self.totals[action] = scope.child("_water").only_if(action.situation.wet)
         rows = [[Cell(s.say(T("Added when wet", "加える力")), 2, "head")]]
         rows[0] += [Cell(f"{step.symbol},  {step.unit}", 3, "head") for step in _TOTALS]
         for scope in self.totals.values():
@@ -136,7 +135,7 @@ class Water:
     def values(self, case: Case) -> Mapping[str, Node]:
         if not self.s.may(case.wet):
             return {}
-        return {step.name: self.totals[case.situation].resolve(f"IF({case.wet},{step.name},0)") for step in _TOTALS}
+        return {step.name: self.totals[case.action].resolve(f"IF({case.wet},{step.name},0)") for step in _TOTALS}
 
 
 def on_stem(depth: str) -> list[Step]:

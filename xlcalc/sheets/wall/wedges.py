@@ -9,7 +9,7 @@ from xlcalc.sheets.methods import trials
 from xlcalc.sheets.methods.trials import GAP, Strip, Trials
 from xlcalc.sheets.wall import backfill
 from xlcalc.sheets.wall.calculation import Calculation
-from xlcalc.sheets.wall.cases import Situations, names_of, title_of
+from xlcalc.sheets.wall.cases import Actions, names_of
 from xlcalc.sheets.wall.depths import OF_A_STEM
 from xlcalc.text import Text as T
 from xlcalc.text import join
@@ -87,26 +87,26 @@ class Wedges:
         self.backs: dict[Case, Trials] = {}
         self.faces: dict[Case, Trials] = {}
 
-    def write(self, s: Scope, situations: Situations) -> None:
+    def write(self, s: Scope, actions: Actions) -> None:
         s.heading(T("4-1  Friction on the wall", "4-1  壁面摩擦角"), 2)
-        backfill.angles(s, situations)
+        backfill.angles(s, actions)
         for key in ("leaning_static", "leaning_seismic"):  # the upper wall's vertical thrust reaches the lower wall too
             s.adopt(self.upper.s, above=key)
             s.bind(**{key: f"OR({key},above)"})
-        s.bind(loadable_static="has_heel", loadable_seismic="has_heel")
+        s.bind(loadable_q="has_heel", loadable_q_shaken="has_heel")
         s.adopt(self.upper.s, **{f"up_{name}": name for name in ("Hd", "Ho", "Lb", "q", "q_shaken")})
-        self._loads(s, situations)
+        self._loads(s, actions)
         s.heading(T("4-3  Trial wedges", "4-3  試行くさび法"), 2)
         s.note(trials.formula(shaken=True))
-        for case in (each for loads in (ENTERED, FULL) for each in self.loads if each.loads == loads):
-            self._wedges(s, situations[case.situation], case)
-        entered = [case for case in self.backs if case.loads == ENTERED]
+        for case in (each for loads in (ENTERED, FULL) for each in self.loads if each.counted == loads):
+            self._wedges(s, actions[case.action], case)
+        entered = [case for case in self.backs if case.counted == ENTERED]
         for case in entered:
             words = T(
                 ": planes from the foot of the virtual back, or of the back face",
                 "：仮想背面（かかと版がなければ壁背面）の下端からのすべり面",
             )
-            trials.planes(s, self.backs[case], join(title_of(case.situation), words))
+            trials.planes(s, self.backs[case], join(case.action.title, words))
         s.note(trials.INTEGRAL)
         s.blocks[-1].with_next = True
         trials.by_depth(s, T("For stability", "安定計算用"), list(self.backs.values()))
@@ -114,7 +114,7 @@ class Wedges:
         s.heading(T("4-4  Thrust for stability", "4-4  安定計算用の土圧"), 2)
         backfill.thrusts(s, self.thrusts, self._thrust_steps)
 
-    def _loads(self, s: Scope, situations: Situations) -> None:
+    def _loads(self, s: Scope, actions: Actions) -> None:
         s.heading(T("4-2  Loads from the upper wall", "4-2  上段擁壁による荷重"), 2)
         s.note(
             T(
@@ -128,17 +128,13 @@ class Wedges:
                 "Vu、Hu は仮想背面より前方の荷重です。くさびには常に上載荷重を載せます。",
             )
         )
-        groups = {group.situation: group for group in self.upper.groups}
-        for case in (each for each in WATERLESS if each.situation in situations):
-            scope = situations[case.situation].child(f"_{case.loads.key}", surcharged=case.loads.surcharge)
+        for case in (each for each in WATERLESS if each.action in actions):
+            scope = actions[case.action].child(f"_{case.counted.key}", surcharged=case.counted.surcharge)
             scope.adopt(s, case_name=names_of(s, case)["case_name"])
-            if case.situation.earthquake:
-                scope.bind(up_q="up_q_shaken", terrace_q="IF(ISBLANK(terrace_qe),terrace_q,terrace_qe)")
-            above = {
-                f"up_{name}": f"INDEX({name}_in_{groups[case.situation].key},{case.key}_place)" for name in _FROM_ABOVE
-            }
+            scope.bind(up_q=f"up_{case.situation.surcharge}", terrace_q=f"terrace_{case.situation.surcharge}")
+            above = {f"up_{name}": f"INDEX({name}_in_{case.situation.key},{case.key}_place)" for name in _FROM_ABOVE}
             scope.adopt(self.upper.s, **above, stands=f"ISNUMBER({above['up_contact']})")
-            self.loads[case] = scope.only_if_also(s.only_if(case.applies)) if case.loads == FULL else scope
+            self.loads[case] = scope.only_if_also(s.only_if(case.applies)) if case.counted == FULL else scope
         carried = _carried()
         printed = [*(step.name for step in _LOADS), *backfill.CARRIED_VALUES[:4]]
         kit_cases.case_table(s, {"loads": list(self.loads.values())}, [*_LOADS, *carried], printed)
@@ -153,14 +149,14 @@ class Wedges:
             s.only_if("has_heel"), {"on_heel": heeled}, on_heel, [step.name for step in on_heel], above=heads
         )
 
-    def _wedges(self, s: Scope, situation: Scope, case: Case) -> None:
+    def _wedges(self, s: Scope, action: Scope, case: Case) -> None:
         # A surcharge always drives the wedge, even in the case that does not count it as weight.
-        loads = self.loads[case._replace(loads=LOADED) if case.loads == ENTERED else case]
-        own = situation if case.loads == ENTERED else situation.child("_full")
-        if case.loads == FULL:
+        loads = self.loads[case._replace(counted=LOADED) if case.counted == ENTERED else case]
+        own = action if case.counted == ENTERED else action.child("_full")
+        if case.counted == FULL:
             own.adopt(s, case_name=names_of(s, case)["case_name"])
             own = own.only_if_also(s.only_if(case.applies))
-        face, virtual = ("delta_e", "delta_ve") if case.situation.seismic_thrust else ("delta_s", "delta_v")
+        face, virtual = ("delta_e", "delta_ve") if case.action.seismic_thrust else ("delta_s", "delta_v")
         sides = {
             "_back": (
                 {"theta": "IF(has_heel,0,theta)", "delta": f"IF(has_heel,{virtual},{face})"},
@@ -193,12 +189,12 @@ class Wedges:
                 3,
                 "stands",
             ),
-            backfill.lean_step(case.situation),
+            backfill.lean_step(case.action),
             *backfill.RESOLVED,
         ]
 
     def values(self, case: Case) -> Mapping[str, Node]:
-        thrust = self.thrusts[case._replace(loads=ENTERED) if case.loads == LOADED else case]
+        thrust = self.thrusts[case._replace(counted=ENTERED) if case.counted == LOADED else case]
         values = {name: thrust.resolve(name) for name in backfill.THRUST_VALUES}
         return values | {name: self.loads[case].resolve(name) for name in backfill.CARRIED_VALUES}
 

@@ -59,10 +59,20 @@ class Layer(NamedTuple):
     phi: float
 
 
-class Load(NamedTuple):
+class Strip(NamedTuple):
+    """A surcharge."""
+
     x1: float
     x2: float
     q: float
+
+
+class Push(NamedTuple):
+    """A horizontal force towards −x at the level y, on whatever stands at x."""
+
+    x: float
+    y: float
+    H: float
 
 
 class Body(NamedTuple):
@@ -77,7 +87,7 @@ class Hillside:
     ground: Line  # over any concrete
     layers: Sequence[Layer]
     water: Line | None = None
-    loads: Sequence[Load] = ()
+    loads: Sequence[Strip] = ()
     gamma_w: float = 9.8
     bodies: Sequence[Body] = ()
     gamma_sat: float | None = None  # of the first layer, below the water
@@ -141,6 +151,6 @@ class Hillside:
             self,
             ground=self.ground.mirrored(),
             water=self.water and self.water.mirrored(),
-            loads=[Load(-x2, -x1, q) for x1, x2, q in self.loads],
+            loads=[Strip(-x2, -x1, q) for x1, x2, q in self.loads],
             bodies=[Body(outline.mirrored(), gamma) for outline, gamma in self.bodies],
         )

@@ -8,7 +8,7 @@ import numpy as np
 from xlcalc.errors import DomainError, InputError
 from xlcalc.fields import Field, is_blank
 from xlcalc.solvers.arguments import COHESION, GAMMA, PHI, POSITIVE, SURCHARGE
-from xlcalc.solvers.slip.section import Hillside, Layer, Line, Load
+from xlcalc.solvers.slip.section import Hillside, Layer, Line, Strip
 from xlcalc.solvers.terrain import _rows, _where
 from xlcalc.text import Text, join
 
@@ -100,13 +100,13 @@ def _water(table: Any) -> Line | None:
     return _line("water", table)
 
 
-def _loads(table: Any) -> list[Load]:
+def _loads(table: Any) -> list[Strip]:
     loads = []
     for row, (x1, x2, q) in _rows("loads", table, _LOAD):
         if x2 <= x1:
             ends = f"x1 = {x1:g}, x2 = {x2:g}: "
             raise _wrong("loads", row, ends + "a load needs x1 < x2.", ends + "x1 < x2 が必要です。")
-        loads.append(Load(x1, x2, q))
+        loads.append(Strip(x1, x2, q))
     return loads
 
 

@@ -1,4 +1,4 @@
-"""Every check of a wall in every load case, and the named results that they come to. Each kind of wall adds its members."""
+"""Every check of a wall in every load case, and the results that they come to. Each kind of wall adds its members."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
@@ -7,37 +7,51 @@ from functools import cached_property
 import numpy as np
 
 from xlcalc.fields import Num, any_true
+from xlcalc.formula.arrays import evaluate
 from xlcalc.solvers.declare import ratio
 from xlcalc.wall import quantities
-from xlcalc.wall.cases import CASE_NAMES, ENTERED, INERTIA, SEISMIC, STATIC, Case
+from xlcalc.wall.cases import ANY_CASE, CASE_NAMES, Case
 from xlcalc.wall.checks import ground
-from xlcalc.wall.checks.stability import Check, Equilibrium, equilibrium, stability
+from xlcalc.wall.checks.by_row import at_row, first_row, greatest_row
+from xlcalc.wall.checks.catalogue import (
+    CHECKS,
+    GROUND,
+    OVERTURNING,
+    SLIDING,
+    SLIP,
+    SLOPE,
+    Check,
+    Subject,
+    by_precedence,
+)
+from xlcalc.wall.checks.judged import QUANTITY, Figures, Judged
+from xlcalc.wall.checks.stability import Comparison, Equilibrium, equilibrium, stability
 from xlcalc.wall.earth.backfill import Backfill
 from xlcalc.wall.loading import Loading
-from xlcalc.wall.loads.weights import weights
+from xlcalc.wall.loads import loads_on
 from xlcalc.wall.model import Wall, pick
-from xlcalc.wall.results import ALL_CHECKS, SLIP, by_precedence
-from xlcalc.wall.slip import circles
+from xlcalc.wall.results import FORCES, OF_A_CIRCLE
+from xlcalc.wall.situations import SEISMIC, SITUATIONS, Situation, actions_of
+from xlcalc.wall.slip.circles import Circle, critical_circles
 
-_POSITIONS = {check: i for i, check in enumerate(ALL_CHECKS)}
-_CHECKS = list(ALL_CHECKS)
+_POSITIONS = {check: i for i, check in enumerate(CHECKS)}
 
 
 class Analysis(ABC):
     """Each part is worked out when it is first asked for, so that sizing can stop at the first check that fails."""
 
-    checks: Sequence[str]  # all that this kind of wall can have
+    checks: Sequence[Check]  # all that this kind of wall can have
 
     def __init__(self, w: Wall, backfill: Backfill, cases: Sequence[Case] | None = None) -> None:
-        self.w, self.backfill, self.loading = w, backfill, Loading(w, cases)
+        self.w, self.backfill, self.loading, self.loads = w, backfill, Loading(w, backfill, cases), loads_on(w)
 
     @abstractmethod
-    def members_used(self) -> dict[str, Num]:
+    def members_used(self) -> dict[Subject, Num]:
         """The utilisation, by load case, of each member that any of the walls has."""
 
     @abstractmethod
-    def member_figures(self, member: str, row: Num) -> tuple[Num, Num, Num]:
-        """In one load case: what was judged at its worst section, as a position in `judged.QUANTITIES`; the value; the limit."""
+    def member_figures(self, member: Subject, row: Num) -> Figures:
+        """What was judged at its worst section in one load case."""
 
     def member_forces(self, row: int) -> dict[str, Num]:
         """The named forces in one load case."""
@@ -46,33 +60,23 @@ class Analysis(ABC):
     def own_results(self) -> dict[str, Num]:
         return {"steel": 0.0}
 
-    def own_checks(self) -> dict[str, Num]:
-        """Utilisations that do not come from the load cases."""
+    @cached_property
+    def without_loads(self) -> dict[Subject, tuple[Figures, Num]]:
+        """The checks that do not depend on the loads, each with its utilisation."""
         return {}
-
-    @property
-    def exists(self) -> Mapping[str, Num]:
-        """Which walls have the checks that belong to a part."""
-        return {"ground": self.w.bears}
 
     @cached_property
     def state(self) -> Equilibrium:
-        return equilibrium(self.loading, weights(self.w), self.backfill)
+        return equilibrium(self.loading, self.loads)
 
     @cached_property
-    def stability(self) -> dict[str, Check]:
+    def stability(self) -> dict[Subject, Comparison]:
         return stability(self.loading, self.state)
 
     @cached_property
-    def circles(self) -> tuple[circles.Circle, circles.Circle]:
-        """Of global slip, static and seismic."""
-        return circles.circles(self.w)
-
-    def _slip_used(self) -> dict[str, Num]:
-        if self.circles[0] is circles.NO_CIRCLE:
-            return {}
-        checks = enumerate(("slip", "slip_seismic"))
-        return {check: self.w.required_slip(bool(i)) / self.circles[i].F for i, check in checks}
+    def circles(self) -> Mapping[Situation, Circle]:
+        """Of global slip. Empty where no wall asks for it."""
+        return critical_circles(self.w)
 
     def where_it_applies(self, used: Num) -> Num:
         """What cannot be worked out has failed; a case that a wall does not have is below every other."""
@@ -83,145 +87,154 @@ class Analysis(ABC):
         return np.where(self.loading.applies, np.inf, -1.0)
 
     @cached_property
-    def used(self) -> dict[str, Num]:
-        """Each check's utilisation by load case."""
-        used = {name: check.used for name, check in self.stability.items()} | self.members_used()
-        return {name: self.where_it_applies(each) for name, each in used.items()}
+    def used(self) -> dict[Subject, Num]:
+        """The utilisations by load case."""
+        used = {subject: each.used for subject, each in self.stability.items()} | self.members_used()
+        return {subject: self.where_it_applies(each) for subject, each in used.items()}
 
     @cached_property
-    def worst(self) -> dict[str, Num]:
-        """The utilisation of each of `checks`; NaN where the wall has no such check."""
-        w, worst, exists = self.w, self.own_checks() | self._slip_used(), self.exists
-        for name, used in self.used.items():
-            static, seismic = _greatest(used[self.loading.static]), _greatest(used[self.loading.seismic])
-            if name in exists:
-                static, seismic = pick(exists[name], static, np.nan), pick(exists[name], seismic, np.nan)
-            worst[name], worst[f"{name}_seismic"] = static, pick(w.quake, seismic, np.nan)
-        static, seismic = self._unbounded()
-        worst["slope"] = pick(w.too_steep | static, np.inf, 0.0)
-        worst["slope_seismic"] = pick(w.quake, pick(w.too_steep_seismic | seismic, np.inf, 0.0), np.nan)
-        return {check: worst.get(check, np.nan) for check in self.checks}
+    def _in_situation(self) -> dict[Situation | None, Num]:
+        """Which walls have each."""
+        return {None: True, **{each: evaluate(each.applies, vars(self.w)) for each in SITUATIONS}}
 
-    def _unbounded(self) -> tuple[Num, Num]:
-        """Whether a wedge has no finite thrust, static and seismic."""
-        if not any_true(self.w.by_wedge):
-            return np.False_, np.False_
-        moments = (
-            self.backfill.on_back(case).moment + self.backfill.on_stem(case).moment[-1] for case in self.loading.cases
-        )
-        lost = np.isnan(self.w.rows(list(moments))) & self.loading.applies & self.w.by_wedge
-        return lost[self.loading.static].any(axis=0), lost[self.loading.seismic].any(axis=0)
+    @cached_property
+    def worst(self) -> dict[Check, Num]:
+        """The utilisation of each check that any of the walls has; NaN for a wall that has not."""
+        worst, known = {}, vars(self.w)
+        for check in self.checks:
+            subject, in_situation = check.subject, self._in_situation[check.situation]
+            exists = subject.zero_without or evaluate(subject.exists, known)
+            if any_true(in_situation) and any_true(exists):
+                worst[check] = pick(in_situation, pick(exists, self._worst(subject, check.situation), np.nan), np.nan)
+        return worst
 
-    def worst_case(self, check: str) -> Num:
-        """The row of the load case in which a check is worst; the first of equals."""
-        rows = self.loading.seismic if check.endswith("_seismic") else self.loading.static
-        return (rows.start or 0) + first_row(self.used[check.removesuffix("_seismic")][rows], self.worst[check])
+    def _worst(self, subject: Subject, situation: Situation | None) -> Num:
+        if situation is None:
+            return self.without_loads[subject][1]
+        if subject is SLIP:
+            return self.w.required_slip(situation) / self.circles[situation].F
+        if subject is SLOPE:
+            too_steep = self.w.too_steep_seismic if situation.shaken else self.w.too_steep
+            return pick(too_steep | self._has_no_thrust(situation), np.inf, 0.0)
+        return greatest_row(self.used[subject][self.loading.rows[situation]])
 
-    def case_name(self, check: str) -> Num:
+    def _has_no_thrust(self, situation: Situation) -> Num:
+        """Whether a wedge grows without bound."""
+        w, loading, rows = self.w, self.loading, self.loading.rows[situation]
+        if not any_true(w.by_wedge):
+            return np.False_
+        moments = [
+            self.backfill.on_back(case).moment + self.backfill.on_stem(case).moment[-1] for case in loading.cases[rows]
+        ]
+        return (np.isnan(w.rows(moments)) & loading.applies[rows] & w.by_wedge).any(axis=0)
+
+    def _worst_row(self, check: Check) -> Num:
+        """Of the load case in which a check is worst; the first of equals."""
+        assert check.situation
+        rows = self.loading.rows[check.situation]
+        return rows.start + first_row(self.used[check.subject][rows], self.worst[check])
+
+    def case_name(self, check: Check) -> Num:
         """That case's position in CASE_NAMES."""
-        if check.removesuffix("_seismic") in self.used:
-            return at_row(self.loading.names(), self.worst_case(check))
-        situation = {"slope": STATIC, "slip": STATIC, "slope_seismic": SEISMIC, "slip_seismic": SEISMIC}.get(check)
-        return CASE_NAMES.index(situation.label) if situation else len(CASE_NAMES) - 1
+        if check.subject in self.used:
+            return at_row(self.loading.names(), self._worst_row(check))
+        return CASE_NAMES.index(check.situation.label if check.situation else ANY_CASE)
+
+    def figures(self, check: Check) -> Figures:
+        """What a check judged in that case."""
+        w, subject, situation = self.w, check.subject, check.situation
+        if situation is None:
+            return self.without_loads[subject][0]
+        if subject is SLIP:
+            return Figures(QUANTITY[subject.key], self.circles[situation].F, w.required_slip(situation))
+        if subject is SLOPE and situation.shaken:
+            return Figures(QUANTITY["shaken_slope"], w.alpha + w.theta_0, w.phi)
+        if subject is SLOPE:
+            return Figures(QUANTITY[subject.key], w.alpha, w.phi)
+        row = self._worst_row(check)
+        if subject in self.stability:
+            value, limit, _ = self.stability[subject]
+            return Figures(QUANTITY[subject.key], at_row(value, row), at_row(limit, row))
+        return self.member_figures(subject, row)
+
+    def judged(self) -> dict[str, Judged]:
+        """For one wall, every check that it has, by name. The slope is listed only where it fails."""
+        return {
+            check.name: Judged.decode(*self.figures(check), self.case_name(check))
+            for check, used in self.worst.items()
+            if not np.isnan(used)
+            and evaluate(check.subject.exists, vars(self.w))
+            and (used or check.subject is not SLOPE)
+        }
 
     def _forces(self, case: Case) -> dict[str, Num]:
         i, checks = self.loading.cases.index(case), self.stability
-        return {
-            "Fs_sliding": checks["sliding"].value[i],
-            "Fs_overturning": checks["overturning"].value[i],
+        forces = {
+            "Fs_sliding": checks[SLIDING].value[i],
+            "Fs_overturning": checks[OVERTURNING].value[i],
             "ecc": self.state.ecc[i],
             "q_toe": self.state.reaction.q_toe[i],
             "q_heel": self.state.reaction.q_heel[i],
-            "qa_ground": pick(self.w.bears, checks["ground"].limit[i], np.nan) if "ground" in checks else np.nan,
-            **self.member_forces(i),
+        }
+        if GROUND in checks:
+            forces["qa_ground"] = pick(self.w.bears, checks[GROUND].limit[i], np.nan)
+        return forces | self.member_forces(i)
+
+    def as_entered(self, situation: Situation) -> dict[str, Num]:
+        """The named forces and factors of a situation. Where it has two actions, each is the worse of the two."""
+        main, *others = (Case(action) for action in actions_of(situation))
+        named = self._forces(main)
+        for case in others:
+            if any_true(applies := evaluate(case.action.applies, vars(self.w))):
+                for name, other in self._forces(case).items():
+                    named[name] = pick(applies, _worse(name, named[name], other), named[name])
+        force, moment = self.backfill.on_back(main)
+        named |= {"thrust": force, "thrust_height": ratio(moment, force)}
+        if situation in self.circles:
+            named |= dict(zip(OF_A_CIRCLE, self.circles[situation], strict=False))
+        return named
+
+    def flags(self) -> dict[str, Num]:
+        """What the remarks ask about, besides the wall's own names and its results."""
+        w, state, applies = self.w, self.state, self.loading.applies
+        leans: Num = np.False_
+        if any_true(w.bears):
+            leans = w.bears & ((ground.lean(state.V, state.H) > w.phi_ground) & (state.V > 0) & applies).any(axis=0)
+        return {
+            "floats": ((state.V <= 0) & applies).any(axis=0),
+            "lean_capped": leans,
+            "small_m": np.any([circle.small_m > 0 for circle in self.circles.values()], axis=0),
+            "on_floor": np.any([circle.on_floor > 0 for circle in self.circles.values()], axis=0),
         }
 
-    def _thrust(self, case: Case) -> dict[str, Num]:
-        force, moment = self.backfill.on_back(case)
-        return {"thrust": force, "thrust_height": ratio(moment, force)}
-
-    def _as_entered(self) -> dict[str, Num]:
-        """The named forces and factors. Where the earthquake has two halves, each is the worse of the two."""
-        w, (Ka, Kae) = self.w, self.backfill.coefficients
-        static, seismic, inertia = (Case(situation, ENTERED) for situation in (STATIC, SEISMIC, INERTIA))
-        results = self._forces(static) | self._thrust(static)
-        shaken = self._forces(seismic) | self._thrust(seismic) if any_true(w.quake) else results
-        if any_true(w.split):
-            for name, other in self._forces(inertia).items():
-                shaken[name] = pick(w.split, _worse(name, shaken[name], other), shaken[name])
-        results |= {f"{name}_seismic": pick(w.quake, value, np.nan) for name, value in shaken.items()}
-        return results | {"Ka": Ka, "Kae": pick(w.quake, Kae, np.nan)}
-
-    def lean_is_capped(self) -> Num:
-        """Whether in some case the load leans more than the bearing formula allows for."""
-        if not any_true(self.w.bears):
-            return np.False_
-        leans = ground.lean(self.state.V, self.state.H) > self.w.phi_ground
-        return self.w.bears & (leans & (self.state.V > 0) & self.loading.applies).any(axis=0)
-
-    def for_remarks(self) -> dict[str, Num]:
-        """All that the remarks' formulas use."""
-        floats = ((self.state.V <= 0) & self.loading.applies).any(axis=0)
-        static, seismic = self.circles
-        flags = {
-            "floats": floats,
-            "lean_capped": self.lean_is_capped(),
-            "small_m": np.fmax(static.small_m, seismic.small_m) > 0,
-            "on_floor": np.fmax(static.on_floor, seismic.on_floor) > 0,
-        }
-        return vars(self.w) | self.results() | flags
-
-    def results(self) -> dict[str, Num]:
-        """All numeric results. `governing` is a position in ALL_CHECKS, and `governing_case` one in CASE_NAMES."""
-        worst = self.worst
-        possible = by_precedence([check for check in self.checks if worst[check] is not np.nan])
-        ranks = np.fmax(self.w.rows([worst[check] for check in possible]), -1.0)
-        highest = _greatest(ranks)
-        governing = np.array([_POSITIONS[check] for check in possible])[first_row(ranks, highest)]
+    def _governing(self) -> dict[str, Num]:
+        checks = by_precedence(self.worst)
+        ranks = np.fmax(self.w.rows([self.worst[check] for check in checks]), -1.0)
+        highest = greatest_row(ranks)
+        governing = np.array([_POSITIONS[check] for check in checks])[first_row(ranks, highest)]
         case: Num = 0
         for position in np.flatnonzero(np.bincount(governing)) if governing.ndim else [governing]:
-            case = pick(governing == position, self.case_name(_CHECKS[position]), case)
-        return {
-            **self._as_entered(),
-            **{f"util_{check}": used for check, used in self.worst.items()},
-            "utilisation": highest,
-            "governing": governing,
-            "governing_case": case,
-            **{
-                name + ending: value
-                for ending, circle in zip(("", "_seismic"), self.circles, strict=True)
-                for name, value in zip(SLIP, circle, strict=False)
-            },
-            "concrete": quantities.concrete(self.w),
-            "formwork": quantities.formwork(self.w),
-            **self.own_results(),
-        }
+            case = pick(governing == position, self.case_name(CHECKS[position]), case)
+        return {"utilisation": highest, "governing": governing, "governing_case": case}
 
+    def results(self) -> dict[str, Num]:
+        """The numeric results that any of the walls has, by their released names.
 
-def _greatest(rows: Num) -> Num:
-    """Along the first axis, where none is NaN; −1 of no rows. For one wall, Python's max is the quicker."""
-    if not len(rows):
-        return np.float64(-1.0)
-    return np.float64(max(rows.tolist())) if rows.ndim == 1 else rows.max(axis=0)
-
-
-def first_row(rows: Num, greatest: Num) -> Num:
-    """argmax along the first axis, at which numpy is slow."""
-    if rows.ndim == 1:
-        return rows.argmax()
-    countdown = np.arange(len(rows), 0, -1, dtype=np.int8)[:, None]
-    return (len(rows) - ((rows >= greatest) * countdown).max(axis=0)) % len(rows)
-
-
-def at_row(rows: Num, row: Num) -> Num:
-    """For each wall, the value in its own row."""
-    if not row.ndim:
-        return rows[row]
-    rows, row = np.broadcast_arrays(rows, row)
-    return np.take_along_axis(rows, row[:1], axis=0)[0]
+        `governing` is a position in CHECKS, and `governing_case` one in CASE_NAMES.
+        """
+        Ka, Kae = self.backfill.coefficients
+        results = {"Ka": Ka, "Kae": pick(self._in_situation[SEISMIC], Kae, np.nan)}
+        for situation in self.loading.rows:
+            has_it, ending = self._in_situation[situation], situation.ending
+            results |= {
+                name + ending: pick(has_it, value, np.nan) for name, value in self.as_entered(situation).items()
+            }
+        results |= {f"util_{check.name}": used for check, used in self.worst.items()}
+        amounts = {"concrete": quantities.concrete(self.w), "formwork": quantities.formwork(self.w)}
+        return results | self._governing() | amounts | self.own_results()
 
 
 def _worse(name: str, a: Num, b: Num) -> Num:
-    if name.startswith(("Fs_", "qa_")):
+    if FORCES[name].least_is_worse:
         return np.minimum(a, b)
     return np.where(np.isnan(a) | (np.abs(a) >= np.abs(b)), a, b)

@@ -15,7 +15,7 @@ def _weights(loading: Loading) -> tuple[Num, Num]:
     w = loading.w
     return tuple(
         np.maximum(w.ground_weight - w.gamma_w * loading.wet * submerged, 0)
-        for submerged in (w.highest_level > -w.Lb, w.level_front > 0)
+        for submerged in (w.near_water, w.level_front > 0)
     )
 
 
@@ -28,12 +28,13 @@ def allowable(loading: Loading, V: Num, H: Num, ecc: Num) -> Num:
     w = loading.w
     width = np.where(np.abs(ecc) < w.Lb / 2, w.Lb - 2 * np.abs(ecc), np.nan)
     below, above = _weights(loading)
-    return bearing_allowable.kernel(w.phi_ground, w.c_ground, below, above, width, w.Hd, lean(V, H), loading.earthquake)
+    short_term = loading.each(lambda situation: situation.limits.short_term)
+    return bearing_allowable.kernel(w.phi_ground, w.c_ground, below, above, width, w.Hd, lean(V, H), short_term)
 
 
 def _passive(loading: Loading) -> Num:
     w, (_, weight) = loading.w, _weights(loading)
-    kh, kv = w.kh * loading.earthquake, w.kv * loading.earthquake
+    kh, kv = w.kh * loading.shaken, w.kv * loading.shaken
     Kp = np.where(seismic_angle.kernel(kh, kv) <= w.phi_ground, kpe_mononobe.kernel(w.phi_ground, 0, 0, 0, kh, kv), 0.0)
     return w.passive_share * (Kp * weight * w.passive_depth / 2 + 2 * w.c_ground * np.sqrt(Kp)) * w.passive_depth
 
@@ -41,6 +42,8 @@ def _passive(loading: Loading) -> Num:
 def resistance(loading: Loading, V: Num, ecc: Num, reaction: Reaction) -> tuple[Num, Num]:
     """Against sliding, and the part of it that comes through the key. A wall that floats has none."""
     w = loading.w
+    if not any_true(w.has_key | (w.c_base + w.passive_depth > 0)):
+        return w.friction * np.maximum(V, 0), 0.0
     grip, shear = w.friction * V + w.c_base * np.fmax(w.Lb - 2 * np.abs(ecc), 0), 0 * V
     if any_true(w.has_key):
         in_front, _ = reaction.between(0, w.key_x)

@@ -10,6 +10,7 @@ from xlcalc.fields import Num, any_true, larger, smaller
 from xlcalc.solvers import concrete, road_sections
 from xlcalc.solvers.concrete import of_bar
 from xlcalc.wall.model import Wall
+from xlcalc.wall.situations import Allowables
 
 # Below this, in kN·m/m, a negative moment is rounding and not a reversal.
 NO_MOMENT = 1e-9
@@ -43,16 +44,17 @@ def greatest(values: Iterable[Num]) -> Num:
     return reduce(larger, values)
 
 
-def capacities(w: Wall, t: Num, bars: Bars, wet: Num = False) -> tuple[Capacity, Capacity]:
-    """Long term and short term. Steel or compression limits the moment, and shear or bond the shear.
+def capacities(w: Wall, t: Num, bars: Bars, terms: Iterable[tuple[Allowables, Num]]) -> list[Capacity]:
+    """One for each of `terms`: the allowable stresses, and whether the case is wet, when the road standard allows less.
 
-    `wet` says in which static cases the road standard allows the steel less.
+    Steel or compression limits the moment, and shear or bond the shear.
     """
     d, area = np.maximum(t - w.dt, 0), bars.area
     lever, perimeter = concrete.LEVER * d, of_bar(concrete.PERIMETER, bars.bar) / bars.pitch
     per_stress = concrete.compression_per_moment(d, area)
 
-    def capacity(short_term: bool) -> Capacity:
+    def capacity(allowables: Allowables, wet: Num) -> Capacity:
+        short_term, factor = allowables
         compression, shear, bond = w.stresses[short_term]
         tension = of_bar(concrete.TENSION_SHORT if short_term else concrete.TENSION, bars.bar)
         M = np.fmin(area * tension / 1000 * lever, compression / per_stress)
@@ -60,9 +62,9 @@ def capacities(w: Wall, t: Num, bars: Bars, wet: Num = False) -> tuple[Capacity,
         if any_true(w.by_road):
             Q = np.where(w.by_road, road_sections.shear_capacity(w.Fc, d, area, short_term), Q)
             M = np.where(w.by_road, road_sections.moment_capacity(w.Fc, d, area, short_term, wet), M)
-        return Capacity(Q, M)
+        return Capacity(Q, M) if factor == 1 else Capacity(factor * Q, factor * M)
 
-    return capacity(False), capacity(True)
+    return [capacity(allowables, wet) for allowables, wet in terms]
 
 
 def lacks_steel(w: Wall, M: Num) -> Num:

@@ -1,16 +1,17 @@
 """What a wall needs to know of the ground behind it, whichever method gives it."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from xlcalc.fields import Num, any_true
 from xlcalc.solvers.coefficients import RAD
-from xlcalc.solvers.declare import ratio
 from xlcalc.solvers.footing import Reaction
-from xlcalc.wall.cases import Case, Situation
+from xlcalc.wall.cases import Case
 from xlcalc.wall.model import Wall, pick
+from xlcalc.wall.situations import Action
 
 
 class Thrust(NamedTuple):
@@ -20,34 +21,27 @@ class Thrust(NamedTuple):
     moment: Num
 
 
-class Load(NamedTuple):
-    """A force on the whole wall: vertical part and its moment about the toe, horizontal part and its moment."""
+class FromAbove(NamedTuple):
+    """What an upper wall puts in front of the virtual back: pressures measured from the toe tip, and a push at the top."""
 
-    V: Num = 0.0
-    Vx: Num = 0.0
-    H: Num = 0.0
-    Hy: Num = 0.0
+    strips: Sequence[Reaction]
+    H: Num
 
 
-class Carried(NamedTuple):
-    """Loads from outside that stand on the wall: their sum, and how they press down on the heel."""
+class Backfill(ABC):
+    coefficients: tuple[Num, Num] = np.nan, np.nan  # Ka and Kae for stability, where the method has them
 
-    load: Load = Load()
-    strips: Sequence[Reaction] = ()
-
-
-class Backfill(Protocol):
-    @property
-    def coefficients(self) -> tuple[Num, Num]:
-        """Ka and Kae for stability; NaN where the method has none."""
-
+    @abstractmethod
     def on_back(self, case: Case) -> Thrust:
         """On the back face down to the underside, or with a heel on the virtual back."""
 
+    @abstractmethod
     def on_stem(self, case: Case) -> Thrust:
         """On the stem, with a row for each of `Wall.depths`."""
 
-    def carried(self, case: Case) -> Carried: ...
+    def carried(self, case: Case) -> FromAbove:
+        """Asked only of a wall that carries another."""
+        return FromAbove((), 0.0)
 
 
 def placed(w: Wall, force: Num, moment: Num, depth: Num) -> Thrust:
@@ -55,20 +49,12 @@ def placed(w: Wall, force: Num, moment: Num, depth: Num) -> Thrust:
     return Thrust(force, pick(w.at_a_third, force * depth / 3, moment) if any_true(w.at_a_third) else moment)
 
 
-def lean(w: Wall, situation: Situation, *, on_stem: bool) -> Num:
+def lean(w: Wall, action: Action, *, on_stem: bool) -> Num:
     """The thrust's angle below the horizontal, in radians."""
-    face, virtual = w.frictions(situation)
+    face, virtual = w.frictions(action)
     angle = w.theta * w.leans + face
     if not on_stem:
         angle = pick(w.has_heel, virtual, angle)
-    if situation.seismic_thrust:
-        angle = angle + w.theta_0 * w.original  # the source's slip 4
+    if action.seismic_thrust:
+        angle = angle + w.theta_0 * w.original  # the source's mistake 4
     return angle * RAD
-
-
-def resolved(w: Wall, situation: Situation, thrust: Thrust) -> Load:
-    """The thrust on the back as a load, with all of its vertical part."""
-    angle = lean(w, situation, on_stem=False)
-    cos, vertical = np.cos(angle), thrust.force * np.sin(angle)
-    x = w.Lb - pick(w.has_heel, 0.0, (ratio(thrust.moment, thrust.force) - w.tb) * w.twb / w.hw)
-    return Load(vertical, vertical * x, thrust.force * cos, thrust.moment * cos)

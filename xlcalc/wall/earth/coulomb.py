@@ -5,12 +5,13 @@ import numpy as np
 from xlcalc.fields import Num, any_true
 from xlcalc.solvers.active import diagram
 from xlcalc.solvers.coefficients import RAD, active, k0_jaky, surcharge_factor
-from xlcalc.wall.cases import Case, Situation
-from xlcalc.wall.earth.backfill import Carried, Thrust, placed
+from xlcalc.wall.cases import Case
+from xlcalc.wall.earth.backfill import Backfill, Thrust, placed
 from xlcalc.wall.model import Wall, pick
+from xlcalc.wall.situations import Action
 
 
-class CoulombBackfill:
+class CoulombBackfill(Backfill):
     def __init__(self, w: Wall) -> None:
         self.w = w
         self.on_face = self.coefficients = _coefficients(w, w.theta, w.delta_s, w.delta_e)
@@ -18,28 +19,28 @@ class CoulombBackfill:
             Ka, Kae = _coefficients(w, 0.0, w.delta_v, w.delta_ve)
             self.coefficients = pick(w.has_heel, Ka, self.on_face[0]), pick(w.has_heel, Kae, self.on_face[1])
         self.factor = surcharge_factor(w.theta, w.alpha)
-        self._backs: dict[Situation, Thrust] = {}
-        self._stems: dict[Situation, Thrust] = {}
+        self._backs: dict[Action, Thrust] = {}
+        self._stems: dict[Action, Thrust] = {}
 
     def on_back(self, case: Case) -> Thrust:
-        w, situation = self.w, case.situation
-        if situation not in self._backs:
-            K, factor = self.coefficients[situation.seismic_thrust], pick(w.has_heel | w.original, 1.0, self.factor)
-            if situation.seismic_thrust and any_true(w.original):  # the source's slips 2 and 3
+        w, action = self.w, case.action
+        if action not in self._backs:
+            K, factor = self.coefficients[action.seismic_thrust], pick(w.has_heel | w.original, 1.0, self.factor)
+            if action.seismic_thrust and any_true(w.original):  # the source's mistakes 2 and 3
                 K = pick(w.original, K * (1 - w.kv), K)
                 factor = pick(w.original, self.factor / np.cos(w.alpha * RAD), factor)
-            self._backs[situation] = _thrust(w, situation, w.Hp, K, w.surcharge(situation) * factor)
-        return self._backs[situation]
+            self._backs[action] = _thrust(w, action, w.Hp, K, w.surcharge(action.situation) * factor)
+        return self._backs[action]
 
     def on_stem(self, case: Case) -> Thrust:
-        w, situation = self.w, case.situation
-        if situation not in self._stems:
-            K, q = self.on_face[situation.seismic_thrust], w.surcharge(situation) * pick(w.original, 1.0, self.factor)
-            self._stems[situation] = _thrust(w, situation, w.depths, K, q)
-        return self._stems[situation]
-
-    def carried(self, case: Case) -> Carried:
-        return Carried()
+        w, action = self.w, case.action
+        if action not in self._stems:
+            K, q = (
+                self.on_face[action.seismic_thrust],
+                w.surcharge(action.situation) * pick(w.original, 1.0, self.factor),
+            )
+            self._stems[action] = _thrust(w, action, w.depths, K, q)
+        return self._stems[action]
 
 
 def chosen_coefficient(w: Wall, coulomb: Num) -> Num:
@@ -57,8 +58,8 @@ def _coefficients(w: Wall, theta: Num, delta: Num, delta_seismic: Num) -> tuple[
     return chosen, mononobe + np.maximum(chosen - coulomb, 0)
 
 
-def _thrust(w: Wall, situation: Situation, depth: Num, K: Num, q: Num) -> Thrust:
-    if situation.earthquake or not any_true(w.cohesion):
+def _thrust(w: Wall, action: Action, depth: Num, K: Num, q: Num) -> Thrust:
+    if not action.situation.cohesion or not any_true(w.cohesion):
         return placed(w, *diagram(depth, w.gamma_s, K, q, 0.0), depth)
     force, moment = diagram(depth, w.gamma_s, K, q, w.cohesion)
     # Cohesion may be lost, so it never lowers the thrust below that of a light fluid.

@@ -1,76 +1,93 @@
 """The backfill by trial wedge: a slope that ends, a surcharge that starts late, or water."""
 
-import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from xlcalc.fields import Num, all_true, any_true
+from xlcalc.formula.arrays import evaluate
 from xlcalc.solvers import berm
 from xlcalc.solvers.coefficients import active, surcharge_factor
-from xlcalc.wall.cases import Case
-from xlcalc.wall.earth.backfill import Backfill, Carried, Thrust, placed
+from xlcalc.wall.cases import CASES, ENTERED, Case
+from xlcalc.wall.earth.backfill import Backfill, Thrust, placed
 from xlcalc.wall.earth.coulomb import CoulombBackfill, chosen_coefficient
 from xlcalc.wall.model import BACK_INTERVALS, Wall, pick
 
+# The cases whose thrusts differ, each with when it applies.
+_DISTINCT = {case: case.applies for case in CASES if case.counted is ENTERED}
 
-class WedgeBackfill:
-    coefficients = math.nan, math.nan
+
+class WedgeBackfill(Backfill):
+    """The wet cases go to numpy together, with all their depths, and so do the dry ones."""
 
     def __init__(self, w: Wall) -> None:
         self.w = w
-        self._thrusts: dict[tuple[object, ...], Thrust] = {}
+        self._backs: dict[Case, Thrust] = {}
+        self._stems: dict[Case, Thrust] = {}
+
+    def _like(self, wanted: Case) -> list[Case]:
+        """It, and the others with the same water that some wall has."""
+        return [
+            case
+            for case, applies in _DISTINCT.items()
+            if case == wanted or (case.water == wanted.water and any_true(evaluate(applies, vars(self.w))))
+        ]
 
     def on_back(self, case: Case) -> Thrust:
-        w, key = self.w, ("back", case.situation, case.water)
-        if key not in self._thrusts:
-            face, virtual = w.frictions(case.situation)
-            theta, delta = pick(w.has_heel, 0.0, w.theta), pick(w.has_heel, virtual, face)
-            *_, (force, moment) = self._wedge(case, theta, delta, w.Ls, w.Hp, [(w.Hp, BACK_INTERVALS)])
-            self._thrusts[key] = placed(w, force, moment, w.Hp)
-        return self._thrusts[key]
+        w, wanted = self.w, Case(case.action, ENTERED, case.water)
+        if wanted not in self._backs:
+            cases = self._like(wanted)
+            delta = w.rows(
+                [pick(w.has_heel, virtual, face) for face, virtual in (w.frictions(each.action) for each in cases)]
+            )
+            *_, found = self._wedges(cases, pick(w.has_heel, 0.0, w.theta), delta, w.Ls, w.Hp, [(w.Hp, BACK_INTERVALS)])
+            for each, force, moment in zip(cases, *found, strict=True):
+                self._backs.setdefault(each, placed(w, force, moment, w.Hp))
+        return self._backs[wanted]
 
     def on_stem(self, case: Case) -> Thrust:
-        w, key = self.w, ("stem", case.situation, case.water)
-        if key not in self._thrusts:
-            found = self._wedge(case, w.theta, w.frictions(case.situation)[0], 0.0, w.Ho, w.segments)
-            force, moment = (w.at_depths(each) for each in zip(*found, strict=True))
-            self._thrusts[key] = placed(w, force, moment, w.depths)
-        return self._thrusts[key]
-
-    def carried(self, case: Case) -> Carried:
-        return Carried()
-
-    def _wedge(
-        self, case: Case, theta: Num, delta: Num, start: Num, top: Num, segments: berm.Segments
-    ) -> list[tuple[Num, Num]]:
-        """On a face whose top is `start` behind the stem's and `top` above the underside."""
-        w, situation, wet = self.w, case.situation, getattr(self.w, case.wet)
-        q = w.surcharge(situation)
-        ground = berm.Ground(w.tan_alpha, np.maximum(w.slope_run - start, 0), q, np.maximum(w.q_from - start, 0))
-        soil = berm.Soil(w.gamma_s, w.phi, delta, theta, *((w.kh, w.kv) if situation.seismic_thrust else (0.0, 0.0)))
-        surface = pick(wet, top - w.level_back, np.inf)
-        water = berm.Water(surface, w.saturated, w.gamma_w) if any_true(wet & (w.level_back > 0)) else None
-        forces = berm.thrusts(berm.levels(segments), ground, soil, water)
-        if any_true(w.pressure):
-            excess, lighter = self._excess(case, theta, start), w.gamma_s + w.gamma_w - w.saturated
-            acting = q * surcharge_factor(theta, w.alpha)
-            forces = (
-                np.maximum(
-                    P + excess * ((w.gamma_s * z / 2 + acting) * z - lighter * np.maximum(z - surface, 0) ** 2 / 2), 0
-                )
-                for P, z in zip(forces, berm.levels(segments), strict=True)
+        w, wanted = self.w, Case(case.action, ENTERED, case.water)
+        if wanted not in self._stems:
+            cases = self._like(wanted)
+            found = self._wedges(
+                cases, w.theta, w.rows([w.frictions(each.action)[0] for each in cases]), 0.0, w.Ho, w.segments
             )
+            for i, each in enumerate(cases):
+                force, moment = (w.at_depths([by_case[i] for by_case in part]) for part in zip(*found, strict=True))
+                self._stems.setdefault(each, placed(w, force, moment, w.depths))
+        return self._stems[wanted]
+
+    def _wedges(
+        self, cases: Sequence[Case], theta: Num, delta: Num, start: Num, top: Num, segments: berm.Segments
+    ) -> list[tuple[Num, Num]]:
+        """On a face whose top is `start` behind the stem's and `top` above the underside. Each has a row for each case."""
+        w = self.w
+        wet, q = (
+            w.rows([getattr(w, case.wet) for case in cases]) > 0,
+            w.rows([w.surcharge(case.situation) for case in cases]),
+        )
+        seismic = w.rows([case.action.seismic_thrust for case in cases])
+        crest = pick(w.endless, np.inf, np.maximum(w.slope_run - start, 0))
+        ground = berm.Ground(w.tan_alpha, crest, q, np.maximum(w.q_from - start, 0))
+        soil = berm.Soil(w.gamma_s, w.phi, delta, theta, seismic * w.kh, seismic * w.kv)
+        surface, z = np.where(wet, top - w.level_back, np.inf), w.rows(list(berm.levels(segments)))[:, None]
+        water = berm.Water(surface, w.saturated, w.gamma_w) if any_true(wet & (w.level_back > 0)) else None
+        forces = berm.thrusts(z, ground, soil, water)
+        if any_true(w.pressure):
+            excess, lighter = self._excess(seismic, theta, start), w.gamma_s + w.gamma_w - w.saturated
+            weight = (w.gamma_s * z / 2 + q * surcharge_factor(theta, w.alpha)) * z
+            forces = np.maximum(forces + excess * (weight - lighter * np.maximum(z - surface, 0) ** 2 / 2), 0)
         return berm.integrated(segments, forces)
 
-    def _excess(self, case: Case, theta: Num, start: Num) -> Num:
+    def _excess(self, seismic: Num, theta: Num, start: Num) -> Num:
         """Of the chosen coefficient over Coulomb's. It never relieves the seismic thrust."""
         w = self.w
         coulomb = active(w.phi, pick(start > 0, w.delta_v, w.delta_s), theta, w.alpha, 0.0)
         excess = chosen_coefficient(w, coulomb) - coulomb
-        return np.maximum(excess, 0) if case.situation.seismic_thrust else excess
+        return np.where(seismic, np.maximum(excess, 0), excess)
 
 
-class MixedBackfill:
+class MixedBackfill(Backfill):
     """For a row of walls of which only some need the wedge."""
 
     def __init__(self, w: Wall) -> None:
@@ -92,9 +109,6 @@ class MixedBackfill:
 
     def on_stem(self, case: Case) -> Thrust:
         return self._merge(self.plain.on_stem(case), self.wedges.on_stem(case), (len(self.plain.w.depths),))
-
-    def carried(self, case: Case) -> Carried:
-        return Carried()
 
 
 def backfill_of(w: Wall) -> Backfill:

@@ -7,32 +7,50 @@ from xlcalc.solvers import arguments
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs.makers import bars, choice, length, switch
+from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, EVERYTHING, LESS, MORE, REINFORCED
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 from xlcalc.wall.inputs.standards import PRESETS, SOIL_TABLE
+from xlcalc.wall.situations import SEISMIC, STATIC
 
 BY_RULE, BY_PRESET = T("by the table", "表による"), T("by the preset", "基準値による")
 _THICK = (0.02, 2.5)
 USUAL_FLOOR = 0.25
 
 
-def _required(name: str, symbol: str, label: T, limits: str) -> tuple[Field, Field]:
-    static = Field(name, symbol, "", join(label, T(", static", "（常時）")), limits, blank=BY_PRESET)
-    return static, static.but(name=f"{name}_seismic", label=join(label, T(", seismic", "（地震時）")))
+def _required(name: str, symbol: str, label: T, limits: str, check: str) -> tuple[Field, ...]:
+    return tuple(
+        Field(name + each.ending, symbol, "", each.naming(label), limits, blank=BY_PRESET).bearing_on(
+            check, severe=MORE, only_in=each.key
+        )
+        for each in (STATIC, SEISMIC)
+    )
 
 
 DIMENSIONS = (
-    length("Hu", T("Exposed height", "擁壁の高さ"), "(0,30]", 1.5, (0.1, 15)),
-    length("Hd", T("Embedment", "根入れ深さ"), "[0,10]", 0.5, (0.02, 5)),
-    length("twf", T("Stem: front batter", "たて壁前部の厚さ"), "[0,5]", 0.05, (0.001, 2.5)),
-    length("twu", T("Stem: top thickness", "たて壁頂部の厚さ"), "(0,5]", 0.25, _THICK),
-    length("twb", T("Stem: back batter", "たて壁後部の厚さ"), "[0,5]", 0, (0.001, 2.5)),
-    length("Lbf", T("Toe length", "つま先版の長さ"), "[0,30]", 2.0, (0.01, 15)),
-    length("Lbb", T("Heel length", "かかと版の長さ"), "[0,30]", 0, (0.01, 15)),
-    length("tbf", T("Base thickness at the toe tip", "底版先端の厚さ"), "(0,5]", 0.35, _THICK),
-    length("tb", T("Base thickness at the stem", "底版元端の厚さ"), "(0,5]", 0.35, _THICK),
-    length("tbb", T("Base thickness at the heel tip", "底版後端の厚さ"), "(0,5]", None, _THICK).but(
-        blank=T("tb", "tb")
+    length("Hu", T("Exposed height", "擁壁の高さ"), "(0,30]", 1.5, (0.1, 15)).bearing_on(
+        *EVERYTHING, "min_steel", severe=MORE
     ),
+    length("Hd", T("Embedment", "根入れ深さ"), "[0,10]", 0.5, (0.02, 5)).bearing_on(*EVERYTHING, "min_steel"),
+    length("twf", T("Stem: front batter", "たて壁前部の厚さ"), "[0,5]", 0.05, (0.001, 2.5)).bearing_on(
+        *EVERYTHING, "min_steel"
+    ),
+    length("twu", T("Stem: top thickness", "たて壁頂部の厚さ"), "(0,5]", 0.25, _THICK).bearing_on(
+        *EVERYTHING, "min_steel"
+    ),
+    length("twb", T("Stem: back batter", "たて壁後部の厚さ"), "[0,5]", 0, (0.001, 2.5)).bearing_on(
+        *EVERYTHING, "min_steel"
+    ),
+    length("Lbf", T("Toe length", "つま先版の長さ"), "[0,30]", 2.0, (0.01, 15)).bearing_on(*BY_REACTION, "slip"),
+    length("Lbb", T("Heel length", "かかと版の長さ"), "[0,30]", 0, (0.01, 15)).bearing_on(*BY_REACTION, "slip"),
+    length("tbf", T("Base thickness at the toe tip", "底版先端の厚さ"), "(0,5]", 0.35, _THICK).bearing_on(
+        *BY_REACTION, "slip", "min_steel"
+    ),
+    length("tb", T("Base thickness at the stem", "底版元端の厚さ"), "(0,5]", 0.35, _THICK).bearing_on(
+        *EVERYTHING, "min_steel"
+    ),
+    length("tbb", T("Base thickness at the heel tip", "底版後端の厚さ"), "(0,5]", None, _THICK)
+    .but(blank=T("tb", "tb"))
+    .bearing_on(*BY_REACTION, "slip", "min_steel"),
 )
 SOIL = (
     Field(
@@ -44,10 +62,14 @@ SOIL = (
         24,
         usual=(18, 28),
         digits=1,
+    ).bearing_on(*EVERYTHING),
+    arguments.GAMMA.but(name="gamma_s", symbol="γs", limits="[5,30]", default=18, usual=(8, 25), digits=1).bearing_on(
+        *EVERYTHING
     ),
-    arguments.GAMMA.but(name="gamma_s", symbol="γs", limits="[5,30]", default=18, usual=(8, 25), digits=1),
-    arguments.PHI.but(limits="[0,60]", default=30, usual=(1.6, 60)),
-    arguments.COHESION.but(name="cohesion", limits="[0,500]", default=0, usual=(0, 200)),
+    arguments.PHI.but(limits="[0,60]", default=30, usual=(1.6, 60)).bearing_on(*EVERYTHING, "slope", severe=LESS),
+    arguments.COHESION.but(name="cohesion", limits="[0,500]", default=0, usual=(0, 200)).bearing_on(
+        *EVERYTHING, severe=LESS, only_in="static"
+    ),
     Field(
         "K_min",
         "Kmin",
@@ -55,17 +77,19 @@ SOIL = (
         T("Least coefficient under cohesion", "粘着力考慮時の土圧係数の下限"),
         "[0,1]",
         USUAL_FLOOR,
-    ),
-    arguments.ALPHA.but(limits="[-60,60]", default=0),
-    arguments.SURCHARGE.but(limits="[0,1000]", default=5, usual=(0, 300)),
-    arguments.DELTA.but(label=T("Wall friction, static", "壁面摩擦角（常時）"), limits="[-60,60]", blank=BY_RULE),
+    ).bearing_on(*BY_PUSH, severe=MORE, only_in="static"),
+    arguments.ALPHA.but(limits="[-60,60]", default=0).bearing_on(*EVERYTHING, "slope", severe=MORE),
+    arguments.SURCHARGE.but(limits="[0,1000]", default=5, usual=(0, 300)).bearing_on(*EVERYTHING, severe=MORE),
+    arguments.DELTA.but(
+        label=T("Wall friction, static", "壁面摩擦角（常時）"), limits="[-60,60]", blank=BY_RULE
+    ).bearing_on(*BY_PUSH),
     arguments.DELTA.but(
         name="delta_seismic",
         symbol="δe",
         label=T("Wall friction, seismic", "壁面摩擦角（地震時）"),
         limits="[-60,60]",
         blank=BY_RULE,
-    ),
+    ).bearing_on(*BY_PUSH, only_in="seismic"),
 )
 FOUNDATION = (
     Field(
@@ -77,7 +101,7 @@ FOUNDATION = (
         30,
         usual=(1.6, 60),
         digits=1,
-    ),
+    ).bearing_on("sliding", "key", "toe", "heel", severe=LESS),
     Field(
         "mu",
         "μ",
@@ -85,7 +109,7 @@ FOUNDATION = (
         T("Friction coefficient under the base", "基礎底面の摩擦係数"),
         "(0,1.5]",
         blank=T("tan φB", "tan φB"),
-    ),
+    ).bearing_on("sliding", "key", "toe", "heel", severe=LESS),
     Field(
         "qa",
         "qa",
@@ -95,7 +119,7 @@ FOUNDATION = (
         50,
         usual=(15, 3000),
         digits=1,
-    ),
+    ).bearing_on("bearing", severe=LESS),
     Field(
         "qa_short",
         "qas",
@@ -105,11 +129,13 @@ FOUNDATION = (
         blank=T("2·qa; road 1.5·qa", "2·qa（道路土工は 1.5·qa）"),
         usual=(15, 6000),
         digits=1,
-    ),
+    ).bearing_on("bearing", severe=LESS, only_in="seismic"),
 )
 EARTHQUAKE = (
-    arguments.KH.but(limits="[0,1]", default=0.2, hint=None),
-    arguments.KV.but(limits="(-1,1)", default=0.1),
+    arguments.KH.but(limits="[0,1]", default=0.2, hint=None).bearing_on(
+        *EVERYTHING, "slope", severe=MORE, only_in="seismic"
+    ),
+    arguments.KV.but(limits="(-1,1)", default=0.1).bearing_on(*EVERYTHING, "slope", only_in="seismic"),
     Field(
         "kh_below",
         "kh′",
@@ -119,7 +145,7 @@ EARTHQUAKE = (
         0.1,
         blank=T("kh", "kh"),
         hint=T("on the base and the soil over the toe", "底版とつま先上の土に適用"),
-    ),
+    ).bearing_on(*BY_REACTION, severe=MORE, only_in="seismic"),
     choice(
         "seismic",
         T("Seismic case", "地震時の荷重の組合せ"),
@@ -129,7 +155,9 @@ EARTHQUAKE = (
             "off": T("not checked", "検討しない"),
         },
         None,
-    ).but(blank=BY_PRESET),
+    )
+    .but(blank=BY_PRESET)
+    .bearing_on(*EVERYTHING, "slope", only_in="seismic"),
 )
 FENCE = (
     Field(
@@ -140,10 +168,10 @@ FENCE = (
         "[0,200]",
         0,
         usual=(0, 50),
-    ),
-    length("fence_height", T("Its height above the top", "水平荷重の天端からの高さ"), "[0,10]", 1.1, (0, 6)).but(
-        symbol="yf"
-    ),
+    ).bearing_on(*EVERYTHING, severe=MORE),
+    length("fence_height", T("Its height above the top", "水平荷重の天端からの高さ"), "[0,10]", 1.1, (0, 6))
+    .but(symbol="yf")
+    .bearing_on(*EVERYTHING, severe=MORE),
 )
 REINFORCEMENT = (
     Field(
@@ -155,13 +183,15 @@ REINFORCEMENT = (
         21,
         usual=(10, 60),
         digits=0,
+    ).bearing_on(*REINFORCED, "body", severe=LESS),
+    length("dt", T("Face to bar centre", "鉄筋中心までのかぶり"), "(0,0.5]", 0.07, (0.02, 0.3)).bearing_on(
+        *REINFORCED, "detail"
     ),
-    length("dt", T("Face to bar centre", "鉄筋中心までのかぶり"), "(0,0.5]", 0.07, (0.02, 0.3)),
     *bars("stem", T("Foot of the stem", "たて壁下部")),
-    *bars("upper", T("Upper stem", "たて壁上部")),
-    length("upper_depth", T("Stem's bars change at depth", "たて壁の配筋を変える深さ"), "[0,40]", 1.5, (0, 20)).but(
-        symbol="yu"
-    ),
+    *bars("upper", T("Upper stem", "たて壁上部"), "stem"),
+    length("upper_depth", T("Stem's bars change at depth", "たて壁の配筋を変える深さ"), "[0,40]", 1.5, (0, 20))
+    .but(symbol="yu")
+    .bearing_on("stem", "min_steel"),
     *bars("toe", T("Toe, underside", "つま先版下側")),
     *bars("heel", T("Heel, top", "かかと版上側")),
     switch(
@@ -169,7 +199,7 @@ REINFORCEMENT = (
         T("Main bars of the base", "底版の主鉄筋の配置"),
         False,
         (T("one face", "片面配筋"), T("both faces", "両面配筋")),
-    ),
+    ).bearing_on("toe", "heel", severe=LESS),
     Field(
         "min_steel",
         "pmin",
@@ -178,7 +208,7 @@ REINFORCEMENT = (
         "(0,5]",
         blank=T("not checked", "照査しない"),
         usual=(0.05, 2),
-    ),
+    ).bearing_on("min_steel", severe=MORE),
 )
 OPTIONS = (
     choice(
@@ -186,7 +216,7 @@ OPTIONS = (
         T("Method", "計算方法"),
         {"original": T("original", "原典式"), "corrected": T("corrected", "修正式")},
         "corrected",
-    ),
+    ).bearing_on(*BY_PUSH, "slope", "detail"),
     choice(
         "pressure",
         T("Pressure coefficient", "土圧係数の求め方"),
@@ -197,7 +227,7 @@ OPTIONS = (
             "typed": T("typed", "直接入力"),
         },
         "coulomb",
-    ),
+    ).bearing_on(*BY_PUSH),
     Field(
         "K_typed",
         "K",
@@ -206,10 +236,14 @@ OPTIONS = (
         "(0,3]",
         blank=T("not typed", "使用しない"),
         digits=3,
+    ).bearing_on(*BY_PUSH, severe=MORE),
+    switch("count_Pv", T("Vertical part of the thrust", "土圧の鉛直成分"), False).bearing_on(
+        *BY_REACTION, "body", severe=LESS
     ),
-    switch("count_Pv", T("Vertical part of the thrust", "土圧の鉛直成分"), False),
-    switch("q_resists", T("Surcharge on the heel as weight", "かかと版上の上載荷重による抵抗"), False),
-    switch("toe_soil", T("Soil over the toe", "つま先版上の土の重量"), True),
+    switch("q_resists", T("Surcharge on the heel as weight", "かかと版上の上載荷重による抵抗"), False).bearing_on(
+        *BY_REACTION, severe=LESS
+    ),
+    switch("toe_soil", T("Soil over the toe", "つま先版上の土の重量"), True).bearing_on(*BY_REACTION),
 )
 CRITERIA = (
     choice(
@@ -217,10 +251,12 @@ CRITERIA = (
         T("Preset of the requirements", "基準値のプリセット"),
         {name: preset.label for name, preset in PRESETS.items()},
         "source",
+    ).bearing_on(*EVERYTHING, "slope"),
+    *_required("req_sliding", "Fs,a", T("Required factor: sliding", "所要安全率：滑動"), "(0,10]", "sliding"),
+    *_required(
+        "req_overturning", "Fo,a", T("Required factor: overturning", "所要安全率：転倒"), "(0,10]", "overturning"
     ),
-    *_required("req_sliding", "Fs,a", T("Required factor: sliding", "所要安全率：滑動"), "(0,10]"),
-    *_required("req_overturning", "Fo,a", T("Required factor: overturning", "所要安全率：転倒"), "(0,10]"),
-    *_required("req_ecc", "n", T("Eccentricity limit Lb/n: n", "許容偏心距離 Lb/n の n"), "[2,100]"),
+    *_required("req_ecc", "n", T("Eccentricity limit Lb/n: n", "許容偏心距離 Lb/n の n"), "[2,100]", "eccentricity"),
 )
 GROUPS = {
     T("Dimensions", "寸法"): DIMENSIONS,
@@ -234,6 +270,8 @@ GROUPS = {
     **{part.title: part.fields for part in (CONVENTIONS, *PARTS.values())},
 }
 FIELDS = fields_of(GROUPS)
+if undeclared := [name for name, field in FIELDS.items() if not field.bears_on]:
+    raise ValueError(f"Say with bearing_on which checks these inputs move: {undeclared}")
 
 _TYPED_FRICTION = arguments.FRICTION_RULE.message
 _NOT_TABLE = ",".join(f'pressure<>"{name}"' for name in SOIL_TABLE)

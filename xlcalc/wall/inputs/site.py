@@ -8,6 +8,7 @@ from xlcalc.solvers.road_sections import LEAST_FC
 from xlcalc.text import Text as T
 from xlcalc.wall.inputs import slip
 from xlcalc.wall.inputs.makers import bars, choice, length, optional, switch
+from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, EVERYTHING, LESS, MORE, REINFORCED
 
 
 class Part(NamedTuple):
@@ -54,7 +55,7 @@ CONVENTIONS = Part(
             limits="[0,1000]",
             blank=T("q", "q"),
             usual=(0, 300),
-        ),
+        ).bearing_on(*EVERYTHING, severe=MORE, only_in="seismic"),
         choice(
             "thrust_at",
             T("Height of the thrust", "土圧の作用高さ"),
@@ -63,29 +64,31 @@ CONVENTIONS = Part(
                 "third": T("a third of the height", "高さの 1/3"),
             },
             "centroid",
-        ),
+        ).bearing_on(*BY_PUSH),
         choice(
             "delta_rule",
             T("Rule for the wall friction", "壁面摩擦角の決め方"),
             {"table": T("the source's table", "原典の表"), "fraction": T("2φ/3 (seismic φ/2)", "2φ/3、地震時 φ/2")},
             "table",
-        ),
-        _virtual("delta_virtual", "δv", T("Friction on the virtual back, static", "仮想背面の摩擦角（常時）")),
+        ).bearing_on(*BY_PUSH),
+        _virtual(
+            "delta_virtual", "δv", T("Friction on the virtual back, static", "仮想背面の摩擦角（常時）")
+        ).bearing_on(*BY_REACTION),
         _virtual(
             "delta_virtual_seismic", "δve", T("Friction on the virtual back, seismic", "仮想背面の摩擦角（地震時）")
-        ),
+        ).bearing_on(*BY_REACTION, only_in="seismic"),
         choice(
             "section_code",
             T("Sections are checked by", "断面算定の方法"),
             {"aij": T("AIJ RC standard", "RC 規準"), "road": T("road bridge standard", "道路橋示方書")},
             "aij",
-        ),
+        ).bearing_on(*REINFORCED),
         switch(
             "heel_cap",
             T("Heel's moment, by the stem's", "かかと版の曲げの上限"),
             False,
             (T("not limited", "設けない"), T("limited", "たて壁基部の曲げ")),
-        ),
+        ).bearing_on("heel", severe=LESS),
     ),
     (
         _corrected('AND(ISBLANK(q_seismic),thrust_at="centroid",delta_rule="table",section_code="aij",NOT(heel_cap))'),
@@ -105,12 +108,12 @@ _PLANE = "AND(ISBLANK(slope_height),q_from=0)"
 _SLOPE = Part(
     T("Ground behind", "背面の地形"),
     optional(
-        length("slope_height", T("Height of the slope", "のり面の高さ"), "[0,inf)", None, (0, 100)).but(
-            symbol="hs", blank=T("endless", "無限斜面"), hint=T("above the wall's top", "天端からの高さ")
-        ),
-        length("q_from", T("Surcharge starts at", "上載荷重の開始位置"), "[0,1000]", 0, (0, 100)).but(
-            symbol="aq", hint=T("behind the stem's top back corner", "たて壁天端の背面からの距離")
-        ),
+        length("slope_height", T("Height of the slope", "のり面の高さ"), "[0,inf)", None, (0, 100))
+        .but(symbol="hs", blank=T("endless", "無限斜面"), hint=T("above the wall's top", "天端からの高さ"))
+        .bearing_on(*EVERYTHING, "slope", severe=MORE),
+        length("q_from", T("Surcharge starts at", "上載荷重の開始位置"), "[0,1000]", 0, (0, 100))
+        .but(symbol="aq", hint=T("behind the stem's top back corner", "たて壁天端の背面からの距離"))
+        .bearing_on(*EVERYTHING, severe=LESS),
     ),
     (
         _corrected(_PLANE),
@@ -142,9 +145,9 @@ _DRY = "AND(ISBLANK(water_back),ISBLANK(water_front))"
 _WATER = Part(
     T("Water", "地下水"),
     optional(
-        _level("water_back", "hb", T("Water level behind", "背面の水位")),
-        _level("water_front", "hf", T("Water level in front", "前面の水位")),
-        _weight("gamma_sat", "γsat", T("Backfill under water", "土の飽和単位体積重量")),
+        _level("water_back", "hb", T("Water level behind", "背面の水位")).bearing_on(*EVERYTHING, severe=MORE),
+        _level("water_front", "hf", T("Water level in front", "前面の水位")).bearing_on(*EVERYTHING),
+        _weight("gamma_sat", "γsat", T("Backfill under water", "土の飽和単位体積重量")).bearing_on(*EVERYTHING),
         Field(
             "gamma_w",
             "γw",
@@ -154,8 +157,10 @@ _WATER = Part(
             9.8,
             usual=(9, 11),
             digits=1,
+        ).bearing_on(*EVERYTHING),
+        switch("water_in_quake", T("Water in an earthquake", "地震時の水位"), True).bearing_on(
+            *EVERYTHING, severe=MORE, only_in="seismic"
         ),
-        switch("water_in_quake", T("Water in an earthquake", "地震時の水位"), True),
     ),
     (
         _corrected(_DRY),
@@ -194,15 +199,19 @@ BEARING = optional(
         blank=T("not described", "入力なし"),
         usual=(1.6, 60),
         digits=1,
+    ).bearing_on("sliding", "ground", "toe", "heel", "key", "slip", severe=LESS),
+    _stress("c_ground", "cg", T("Ground: cohesion", "支持地盤の粘着力")).bearing_on(
+        "sliding", "ground", "toe", "heel", "key", "slip", severe=LESS
     ),
-    _stress("c_ground", "cg", T("Ground: cohesion", "支持地盤の粘着力")),
-    _weight("gamma_ground", "γg", T("Ground: unit weight", "支持地盤の単位体積重量")),
+    _weight("gamma_ground", "γg", T("Ground: unit weight", "支持地盤の単位体積重量")).bearing_on(
+        "sliding", "ground", "layers", "toe", "heel", "key", "slip"
+    ),
     switch(
         "ground_bearing",
         T("Bearing from its φ and c", "支持力式による照査"),
         True,
         (T("not checked", "照査しない"), T("checked", "照査する")),
-    ),
+    ).bearing_on("ground", "layers", severe=MORE),
 )
 _NEEDS_PHI = T(
     "describe the ground under the base with phi_ground (0 for clay).",
@@ -212,11 +221,13 @@ _GROUND = Part(
     T("Ground under the base", "支持地盤"),
     BEARING
     + optional(
-        _stress("c_base", "cB", T("Adhesion under the base", "基礎底面の付着力")),
-        length("passive_depth", T("Depth of passive resistance", "受働土圧を考慮する深さ"), "[0,10]", 0, (0, 5)).but(
-            symbol="hp", hint=T("ground in front that is never dug away", "将来も掘削されない前面地盤の深さ")
+        _stress("c_base", "cB", T("Adhesion under the base", "基礎底面の付着力")).bearing_on("sliding", severe=LESS),
+        length("passive_depth", T("Depth of passive resistance", "受働土圧を考慮する深さ"), "[0,10]", 0, (0, 5))
+        .but(symbol="hp", hint=T("ground in front that is never dug away", "将来も掘削されない前面地盤の深さ"))
+        .bearing_on("sliding", "toe", "heel", "key", severe=LESS),
+        Field("passive_share", "αp", "", T("Share of it that counts", "受働土圧の有効率"), "[0,1]", 0.5).bearing_on(
+            "sliding", "toe", "heel", "key", severe=LESS
         ),
-        Field("passive_share", "αp", "", T("Share of it that counts", "受働土圧の有効率"), "[0,1]", 0.5),
     ),
     (
         _corrected("AND(ISBLANK(phi_ground),c_base=0)"),
@@ -235,13 +246,15 @@ LEAST_KEY = 0.1  # its depth over Lb
 _KEY = Part(
     T("Shear key", "突起"),
     optional(
-        length("key_depth", T("Depth of the key", "突起の高さ"), "[0,10]", 0, (0.05, 3)).but(
-            symbol="hk", hint=T("0 for none", "0 は突起なし")
-        ),
-        length("key_width", T("Width of the key", "突起の幅"), "(0,10]", 0.3, (0.05, 3)).but(symbol="bk"),
-        length("key_x", T("Toe tip to the key's front", "つま先から突起前面まで"), "[0,60]", None, (0, 20)).but(
-            symbol="xk", blank=T("no key", "突起なし")
-        ),
+        length("key_depth", T("Depth of the key", "突起の高さ"), "[0,10]", 0, (0.05, 3))
+        .but(symbol="hk", hint=T("0 for none", "0 は突起なし"))
+        .bearing_on("sliding", "toe", "heel", "key", "slip"),
+        length("key_width", T("Width of the key", "突起の幅"), "(0,10]", 0.3, (0.05, 3))
+        .but(symbol="bk")
+        .bearing_on("toe", "heel", "key", "slip", "min_steel"),
+        length("key_x", T("Toe tip to the key's front", "つま先から突起前面まで"), "[0,60]", None, (0, 20))
+        .but(symbol="xk", blank=T("no key", "突起なし"))
+        .bearing_on("sliding", "toe", "heel", "key", "slip"),
         *bars("key", T("Key", "突起")),
     ),
     (

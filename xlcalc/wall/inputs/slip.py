@@ -5,7 +5,9 @@ from xlcalc.solvers.slip.functions import DEFAULT_METHOD, METHOD
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs.makers import length, optional, switch
+from xlcalc.wall.inputs.reach import LESS, MORE
 
+LAYERS = (2, 3)  # the ground under the base is the first
 LAYER_PARTS = ("depth", "gamma", "c", "phi")
 _BY_PRESET = T("the preset's", "プリセットの値")
 
@@ -20,7 +22,7 @@ def _layer(n: int) -> tuple[Field, ...]:
 
     blank = T("no such layer", "層なし")
     depth = length(f"layer{n}_depth", label("depth of its top", "上面の深さ"), "[0,200]", None, (0, 60))
-    return (
+    fields = (
         depth.but(symbol=f"z{n}", blank=blank, hint=T("below the underside", "底版下面からの深さ")),
         Field(
             f"layer{n}_gamma",
@@ -53,6 +55,7 @@ def _layer(n: int) -> tuple[Field, ...]:
             digits=1,
         ),
     )
+    return tuple(field.bearing_on("slip") for field in fields)
 
 
 def _whole_layer(n: int) -> Rule:
@@ -69,22 +72,30 @@ def _whole_layer(n: int) -> Rule:
 FIELDS = optional(
     switch(
         "global_slip", T("Global slip", "全体すべり"), False, (T("not checked", "照査しない"), T("checked", "照査する"))
+    ).bearing_on("slip", severe=MORE),
+    METHOD.but(name="slip_method", default=DEFAULT_METHOD, blank=None, hint=None).bearing_on("slip"),
+    _required("req_slip", T("Required factor, static", "所要安全率（常時）")).bearing_on(
+        "slip", severe=MORE, only_in="static"
     ),
-    METHOD.but(name="slip_method", default=DEFAULT_METHOD, blank=None, hint=None),
-    _required("req_slip", T("Required factor, static", "所要安全率（常時）")),
-    _required("req_slip_seismic", T("Required factor, seismic", "所要安全率（地震時）")),
-    length("slip_depth", T("Greatest depth of a circle", "すべり円の最大深さ"), "(0,200]", None, (0.5, 100)).but(
+    _required("req_slip_seismic", T("Required factor, seismic", "所要安全率（地震時）")).bearing_on(
+        "slip", severe=MORE, only_in="seismic"
+    ),
+    length("slip_depth", T("Greatest depth of a circle", "すべり円の最大深さ"), "(0,200]", None, (0.5, 100))
+    .but(
         symbol="zs",
         blank=T("twice the height, or more to reach a layer", "全高の 2 倍（下位の層があればその中まで）"),
         hint=T("below the underside", "底版下面からの深さ"),
-    ),
-    length("front_berm", T("Level ground in front", "前面の平場の幅"), "[0,200]", 0, (0, 60)).but(
-        symbol="bf", hint=T("from the toe tip to where it falls", "つま先先端からのり肩まで")
-    ),
-    Field("front_alpha", "αf", "°", T("Slope in front", "前面の斜面の勾配"), "[0,90]", 0, usual=(1.6, 90), digits=1),
-    length("front_drop", T("Height of the slope in front", "前面の斜面の高さ"), "[0,200]", 0, (0, 100)).but(
-        symbol="hd"
-    ),
+    )
+    .bearing_on("slip", severe=MORE),
+    length("front_berm", T("Level ground in front", "前面の平場の幅"), "[0,200]", 0, (0, 60))
+    .but(symbol="bf", hint=T("from the toe tip to where it falls", "つま先先端からのり肩まで"))
+    .bearing_on("ground", "layers", "slip", severe=LESS),
+    Field(
+        "front_alpha", "αf", "°", T("Slope in front", "前面の斜面の勾配"), "[0,90]", 0, usual=(1.6, 90), digits=1
+    ).bearing_on("ground", "layers", "slip", severe=MORE),
+    length("front_drop", T("Height of the slope in front", "前面の斜面の高さ"), "[0,200]", 0, (0, 100))
+    .but(symbol="hd")
+    .bearing_on("ground", "layers", "slip", severe=MORE),
     *_layer(2),
     *_layer(3),
 )

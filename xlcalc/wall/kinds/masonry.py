@@ -1,20 +1,22 @@
 """check_masonry: a masonry wall as designed, against the law's least values and the scope of its table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from xlcalc.errors import XlcalcError
 from xlcalc.fields import Field, Num, Rule, all_true, common_shape, fields_of, first_false
 from xlcalc.solvers import masonry as law
 from xlcalc.text import Text as T
 from xlcalc.text import join, narrow
 from xlcalc.wall import inputs as cantilever
-from xlcalc.wall.check import encode
 from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.inputs.makers import switch
+from xlcalc.wall.inputs.standards import STANDARDS
+from xlcalc.wall.kinds.kind import Explained, SingleWall, Values, errors_of
 from xlcalc.wall.results import WallResult
 
 LEAST_UNIT_DEPTH = 0.30  # m, article 10
@@ -204,8 +206,7 @@ REMARKS = (
 )
 
 
-def _guarded(inputs: Mapping[str, Any]) -> dict[str, Num]:
-    values = encode(inputs, FIELDS)
+def _guarded(values: Values) -> Values:
     common_shape(values)
     for rule in RULES:
         if not all_true(holds := rule.compile(FIELDS.values())(values)):
@@ -275,6 +276,57 @@ def _results(w: Mapping[str, Num]) -> WallResult:
     return WallResult({name: array.copy() if shape else array.item() for name, array in arrays.items()})
 
 
+def _judged(w: Values, analysis: _Analysis, check: str, i: int = 0) -> Judged:
+    """Of the i-th wall of a row."""
+    field = FIELDS[(SCOPE | SIZES)[check][0]]
+    figures: tuple[Num, ...] = (w[field.name], analysis.limits[check], analysis.cases[check])
+    value, limit, case = (float(each[i] if np.ndim(each) else each) for each in figures)
+    return Judged(field.symbol or field.name, field.unit, value, limit, _CASES[int(case)])
+
+
+def _remarks(w: Values, results: WallResult) -> dict[T, Num]:
+    return {rule.message: rule.compile(FIELDS.values())({**w, **results}) for rule in REMARKS}
+
+
+class _Masonry(SingleWall):
+    """No force is calculated: it is only looked up."""
+
+    name = "masonry"
+    label = T("masonry", "練積み")
+    fields = FIELDS
+    results = RESULTS
+    check_labels = CHECKS
+    standards = {
+        key: {name: value for name, value in each.items() if name in FIELDS} for key, each in STANDARDS.items()
+    }
+
+    def check_encoded(self, values: Values) -> WallResult:
+        return _results(_guarded(values))
+
+    def judge(self, **given: Any) -> dict[str, Judged]:
+        """`other_loads` is listed only where it fails, as 1 against 0."""
+        w = _guarded(self.encode(given))
+        analysis = _Analysis(w)
+        made = (check for check in CHECKS if not np.isnan(analysis.used[check]))
+        return {check: _judged(w, analysis, check) for check in made if check != "other_loads" or w[check]}
+
+    def remarks(self, given: Mapping[str, Any]) -> list[T]:
+        w = _guarded(self.encode(given))
+        return [words for words, applies in _remarks(w, _results(w)).items() if applies]
+
+    def refusals(self, values: Values, count: int) -> Iterator[tuple[int, XlcalcError]]:
+        for rule in RULES:
+            yield from errors_of(rule, rule.compile(FIELDS.values())(values), values, count, FIELDS)
+
+    def explained(self, values: Values, count: int) -> Explained:
+        results, analysis = _results(values), _Analysis(values)
+        judged = [_judged(values, analysis, check, i) for i, check in enumerate(results.governing)]
+        return Explained(results, judged, _remarks(values, results))
+
+
+MASONRY = _Masonry()
+
+
 def check_masonry(**inputs: Any) -> WallResult:
     """Check a masonry wall, or arrays of walls. An input left out takes the value of the `masonry` template.
 
@@ -282,35 +334,4 @@ def check_masonry(**inputs: Any) -> WallResult:
     >>> wall.verdict, wall.governing, wall.least_thickness, wall.utilisation
     ('NG', 'thickness', 0.6, 1.2)
     """
-    return _results(_guarded(inputs))
-
-
-def judge_masonry(**inputs: Any) -> dict[str, Judged]:
-    """What each check of one wall judged. `other_loads` is listed only where it fails, as 1 against 0."""
-    w = _guarded(inputs)
-    analysis, judged = _Analysis(w), {}
-    for check, (name, _) in (SCOPE | SIZES).items():
-        if not np.isnan(analysis.used[check]) and (check != "other_loads" or w[name]):
-            field, case = FIELDS[name], _CASES[int(analysis.cases[check])]
-            judged[check] = Judged(
-                field.symbol or name, field.unit, float(w[name]), float(analysis.limits[check]), case
-            )
-    return judged
-
-
-def masonry_remarks(inputs: Mapping[str, Any]) -> list[T]:
-    """The remarks that apply to one wall."""
-    w = _guarded(inputs)
-    known = w | dict(_results(w))
-    return [rule.message for rule in REMARKS if rule.compile(FIELDS.values())(known)]
-
-
-def explained_masonry(w: Mapping[str, Num]) -> tuple[WallResult, list[Judged], dict[T, Num]]:
-    """For a row of encoded walls that meet RULES: the results, what each governing check judged, and each remark's mask."""
-    results, analysis, judged = _results(w), _Analysis(w), []
-    for i, check in enumerate(results.governing):
-        field = FIELDS[(SCOPE | SIZES)[check][0]]
-        figures: tuple[Num, ...] = (w[field.name], analysis.limits[check], analysis.cases[check])
-        value, limit, case = (float(each[i] if np.ndim(each) else each) for each in figures)
-        judged.append(Judged(field.symbol or field.name, field.unit, value, limit, _CASES[int(case)]))
-    return results, judged, {rule.message: rule.compile(FIELDS.values())({**w, **results}) for rule in REMARKS}
+    return MASONRY.check(**inputs)

@@ -10,17 +10,21 @@ from xlcalc.fields import Field, Num, Rule, common_shape
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall import inputs
-from xlcalc.wall.check import CANTILEVER, as_result, condition, encode, guarded, remarks_on
 from xlcalc.wall.checks.analysis import Analysis
-from xlcalc.wall.checks.judged import Judged, judged
+from xlcalc.wall.checks.catalogue import SLIP as GLOBAL_SLIP
+from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.earth.under_upper_wall import UnderUpperWall
 from xlcalc.wall.inputs.examples import LOWER_TIER, UPPER_TIER
 from xlcalc.wall.inputs.site import BEARING, PARTS, SLIP
 from xlcalc.wall.inputs.standards import PRESETS, STANDARDS, without_halves
-from xlcalc.wall.kinds.cantilever import Cantilever
+from xlcalc.wall.kinds import released
+from xlcalc.wall.kinds.analysed import condition
+from xlcalc.wall.kinds.cantilever import CANTILEVER
+from xlcalc.wall.kinds.kind import Kind, Values
 from xlcalc.wall.model import Wall
-from xlcalc.wall.results import RESULTS, WallResult
-from xlcalc.wall.slip import circles
+from xlcalc.wall.results import WallResult
+from xlcalc.wall.situations import Situation
+from xlcalc.wall.slip.circles import Circle, critical_circles
 
 UPPER = "top_"
 UPPER_WALL, LOWER_WALL = T("Upper wall", "上段擁壁"), T("Lower wall", "下段擁壁")
@@ -72,12 +76,8 @@ FIELDS = {
         *(_field(name, LOWER_TIER) for name in inputs.FIELDS if name not in (*FIXED, *_LACKS)),
     )
 }
-TIER_STANDARDS = {
-    key: values | {UPPER + name: value for name, value in values.items() if name in OWN}
-    for key, values in STANDARDS.items()
-}
-TIER_RESULTS = (*RESULTS[: RESULTS.index("governing_case")], "wall_verdict", "thrust_quake")
-TIER_RESULTS += (*RESULTS[RESULTS.index("governing_case") :], *(UPPER + name for name in RESULTS if "slip" not in name))
+_OF_THE_UPPER_WALL = [UPPER + name for name in CANTILEVER.results if "slip" not in name]
+_RESULTS = tuple(dict.fromkeys([*released.TWO_TIER, *CANTILEVER.results, *_OF_THE_UPPER_WALL]))
 
 
 def _analyses(values: Mapping[str, Num]) -> tuple[Analysis, Analysis]:
@@ -85,9 +85,9 @@ def _analyses(values: Mapping[str, Num]) -> tuple[Analysis, Analysis]:
     given = {name: FIELDS[name].decode(value) for name, value in values.items()}
     own = {name: value for name, value in given.items() if name in inputs.FIELDS} | FIXED
     own["seismic"] = own["seismic"] or without_halves(PRESETS[str(own["preset"])].seismic)
-    lower = guarded(encode(own))
+    lower = CANTILEVER.guarded(CANTILEVER.encode(own))
     try:
-        upper = guarded(encode(own | _NO_SLIP | {name: given[UPPER + name] for name in OWN}))
+        upper = CANTILEVER.guarded(CANTILEVER.encode(own | _NO_SLIP | {name: given[UPPER + name] for name in OWN}))
     except XlcalcError as error:
         names = (UPPER + name if name in OWN else name for name in error.names)
         raise type(error)(join(UPPER_WALL, ": ", error.text), *names) from None
@@ -95,18 +95,18 @@ def _analyses(values: Mapping[str, Num]) -> tuple[Analysis, Analysis]:
         if not condition(rule)(vars(lower)):
             raise rule.error(vars(lower), inputs.FIELDS.values(), ())
     # The lower wall's surcharge lies on the terrace alone, and so comes with the upper wall's loads.
-    below = Wall(encode(own | {"q": 0, "q_seismic": 0}))
-    below.loadable_static = below.loadable_seismic = below.has_heel
+    below = Wall(CANTILEVER.encode(own | {"q": 0, "q_seismic": 0}), carries_a_wall=True)
+    below.loadable_q = below.loadable_q_shaken = below.has_heel
     below.leaning_static |= upper.leaning_static
     below.leaning_seismic |= upper.leaning_seismic
-    analysis = Cantilever(below, UnderUpperWall(below, upper, given["setback"], lower.surcharge))
-    analysis.circles = circles.circles(lower, upper, given["setback"])  # those of both walls count as the lower one's
+    analysis = CANTILEVER.analysis(below, UnderUpperWall(below, upper, given["setback"], lower.surcharge))
+    analysis.circles = critical_circles(lower, upper, given["setback"])  # those of both walls count as the lower one's
     return CANTILEVER.analyse(upper), analysis
 
 
 def _check(values: Mapping[str, Num]) -> dict[str, Any]:
     with np.errstate(all="ignore"):
-        above, below = (as_result(each.results(), ()) for each in _analyses(values))
+        above, below = map(CANTILEVER.result_of, _analyses(values))
     worse, prefix = (above, UPPER) if above.utilisation >= below.utilisation else (below, "")
     results = {
         **below,
@@ -116,7 +116,57 @@ def _check(values: Mapping[str, Num]) -> dict[str, Any]:
         "thrust_quake": below.thrust_seismic,
         **{UPPER + name: value for name, value in above.items()},
     }
-    return {name: results[name] for name in TIER_RESULTS}
+    return {name: results[name] for name in _RESULTS}
+
+
+class _TwoTier(Kind):
+    name = "two-tier"
+    label = T("two-tier", "二段")
+    fields = FIELDS
+    results = _RESULTS
+    check_labels = {
+        **CANTILEVER.check_labels,
+        **{
+            UPPER + check.name: join(T("Upper wall, ", "上段擁壁の"), T(check.label.en.lower(), check.label.ja))
+            for check in CANTILEVER.checks
+            if check.subject is not GLOBAL_SLIP
+        },
+    }
+    standards = {
+        key: values | {UPPER + name: value for name, value in values.items() if name in OWN}
+        for key, values in STANDARDS.items()
+    }
+    reinforced = True
+
+    def check_encoded(self, values: Values) -> WallResult:
+        if not (shape := common_shape(values)):
+            return WallResult(_check(values))
+        pairs = [
+            _check({name: np.broadcast_to(value, shape)[index] for name, value in values.items()})
+            for index in np.ndindex(shape)
+        ]
+        return WallResult({name: np.array([pair[name] for pair in pairs]).reshape(shape) for name in _RESULTS})
+
+    def judge(self, **given: Any) -> dict[str, Judged]:
+        with np.errstate(all="ignore"):
+            upper, lower = (analysis.judged() for analysis in _analyses(self.encode(given)))
+        return {UPPER + check: each for check, each in upper.items()} | lower
+
+    def remarks(self, given: Mapping[str, Any]) -> list[T]:
+        with np.errstate(all="ignore"):
+            return [
+                join(which, ": ", words)
+                for which, analysis in zip((UPPER_WALL, LOWER_WALL), _analyses(self.encode(given)), strict=True)
+                for words, applies in CANTILEVER.remarks_on(analysis, analysis.results()).items()
+                if applies
+            ]
+
+    def circles(self, given: Mapping[str, Any]) -> Mapping[Situation, Circle]:
+        with np.errstate(all="ignore"):
+            return _analyses(self.encode(given))[1].circles
+
+
+TWO_TIER = _TwoTier()
 
 
 def check_tiers(**given: Any) -> WallResult:
@@ -129,29 +179,4 @@ def check_tiers(**given: Any) -> WallResult:
     >>> walls.verdict, walls.top_verdict
     ('NG', 'OK')
     """
-    values = encode(given, FIELDS)
-    if not (shape := common_shape(values)):
-        return WallResult(_check(values))
-    pairs = [
-        _check({name: np.broadcast_to(value, shape)[index] for name, value in values.items()})
-        for index in np.ndindex(shape)
-    ]
-    return WallResult({name: np.array([pair[name] for pair in pairs]).reshape(shape) for name in TIER_RESULTS})
-
-
-def judge_tiers(**given: Any) -> dict[str, Judged]:
-    """What each check of the two walls judged, in its worst load case."""
-    with np.errstate(all="ignore"):
-        upper, lower = map(judged, _analyses(encode(given, FIELDS)))
-    return {UPPER + check: each for check, each in upper.items()} | lower
-
-
-def tier_circles(**given: Any) -> tuple[circles.Circle, circles.Circle]:
-    with np.errstate(all="ignore"):
-        return _analyses(encode(given, FIELDS))[1].circles
-
-
-def tier_remarks(given: Mapping[str, Any]) -> list[T]:
-    with np.errstate(all="ignore"):
-        walls = zip((UPPER_WALL, LOWER_WALL), _analyses(encode(given, FIELDS)), strict=True)
-        return [join(which, ": ", words) for which, analysis in walls for words in remarks_on(analysis)]
+    return TWO_TIER.check(**given)

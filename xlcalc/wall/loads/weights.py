@@ -1,78 +1,40 @@
-"""The weights of the wall and of the soil that it carries."""
+"""The weights of the wall and of the soil that it carries, with their inertia."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from xlcalc.fields import Num, any_true, larger
 from xlcalc.solvers.declare import ratio
-from xlcalc.wall.model import Wall
+from xlcalc.solvers.slip.section import Push, Strip
+from xlcalc.wall import section
+from xlcalc.wall.loading import Loading
+from xlcalc.wall.loads.load import Bending, Force, Load, Slab, summed
+from xlcalc.wall.model import Wall, pick
+from xlcalc.wall.situations import Situation
 
 
 class Mass(NamedTuple):
     """A weight and its first moments."""
 
-    W: Num = 0.0
-    Wx: Num = 0.0
-    Wy: Num = 0.0
+    W: Num
+    Wx: Num
+    Wy: Num
 
+    @classmethod
+    def at(cls, W: Num, x: Num, y: Num) -> "Mass":
+        return cls(W, W * x, W * y)
 
-def block(W: Num, x: Num, y: Num) -> Mass:
-    return Mass(W, W * x, W * y)
+    @classmethod
+    def within(cls, w: Wall, outline: Sequence[section.Corner], gamma: Num) -> "Mass":
+        area, times_x, times_y = section.moments(section.points(outline, vars(w)))
+        return cls(gamma * area, gamma * times_x, gamma * times_y)
 
-
-def total(*masses: Mass) -> Mass:
-    W, Wx, Wy = masses[0]
-    for mass in masses[1:]:
-        W, Wx, Wy = W + mass.W, Wx + mass.Wx, Wy + mass.Wy
-    return Mass(W, Wx, Wy)
-
-
-class Weights(NamedTuple):
-    above: Mass  # takes kh
-    below: Mass  # takes kh_below
-    toe_soil: Mass
-    surcharge: Mass  # of 1 kN/m², in front of the virtual back
-
-
-def weights(w: Wall) -> Weights:
-    back = w.Lbf + w.twd
-    stem = total(
-        block(w.gamma_c * w.twf * w.hw / 2, w.Lbf + 2 * w.twf / 3, w.tb + w.hw / 3),
-        block(w.gamma_c * w.twu * w.hw, w.Lbf + w.twf + w.twu / 2, w.tb + w.hw / 2),
-        block(w.gamma_c * w.twb * w.hw / 2, back - 2 * w.twb / 3, w.tb + w.hw / 3),
-    )
-    taper = w.tb - w.tbf
-    toe_soil = _soil_over_toe(w)
-    toe = total(
-        block(w.gamma_c * w.tbf * w.Lbf, w.Lbf / 2, w.tbf / 2),
-        block(w.gamma_c * taper * w.Lbf / 2, 2 * w.Lbf / 3, w.tbf + taper / 3),
-        toe_soil,
-    )
-    below = total(toe, block(w.gamma_c * w.tb * w.twd, w.Lbf + w.twd / 2, w.tb / 2))
-    if not any_true(w.has_heel):
-        return Weights(stem, below, toe_soil, Mass())
-
-    taper = w.tb - w.t_heel
-    slab = total(
-        block(w.gamma_c * w.t_heel * w.Lbb, back + w.Lbb / 2, w.t_heel / 2),
-        block(w.gamma_c * taper * w.Lbb / 2, back + w.Lbb / 3, w.t_heel + taper / 3),
-    )
-    soil = total(
-        block(w.gamma_s * w.hw * w.Lbb, back + w.Lbb / 2, w.tb + w.hw / 2),
-        block(w.gamma_s * taper * w.Lbb / 2, w.Lb - w.Lbb / 3, w.tb - taper / 3),
-    )
-    batter = w.twb * w.has_heel
-    on_batter = block(w.gamma_s * batter * w.hw / 2, back - batter / 3, w.tb + 2 * w.hw / 3)
-    rise, level = w.Hp - w.Ho, w.Ls - w.L_slope
-    slope = block(w.gamma_s * w.L_slope * rise / 2, w.Lb - level - w.L_slope / 3, w.Ho + rise / 3)
-    if any_true(level):
-        slope = total(slope, block(w.gamma_s * level * rise, w.Lb - level / 2, w.Ho + rise / 2))
-    sloping = larger(w.L_loaded - level, 0)
-    surcharge = Mass(
-        w.L_loaded, w.L_loaded * (w.Lb - w.L_loaded / 2), w.L_loaded * w.Hp - sloping * sloping * w.tan_alpha / 2
-    )
-    return Weights(total(stem, soil, on_batter, slope), total(below, slab), toe_soil, surcharge)
+    def as_force(self, loading: Loading, counted: Num) -> Force:
+        """With kv and kh. `counted` multiplies it in each case."""
+        down, forwards = loading.gravity * counted, loading.inertia * loading.w.kh * counted
+        return Force(down * self.W, down * self.Wx, forwards * self.W, forwards * self.Wy)
 
 
 def layer(length: Num, level: Num, t_tip: Num, t_root: Num) -> tuple[Num, Num, Num]:
@@ -91,6 +53,52 @@ def layer(length: Num, level: Num, t_tip: Num, t_root: Num) -> tuple[Num, Num, N
     )
 
 
-def _soil_over_toe(w: Wall) -> Mass:
-    area, x, y = layer(w.Lbf, w.Hd, w.tbf, w.tb)
-    return block(w.toe_soil * w.gamma_s * area, x, y)
+class Weights(Load):
+    inputs = ("gamma_s",)
+
+    def acts_on(self, w: Wall) -> bool:
+        return True
+
+    def on_wall(self, loading: Loading) -> Force:
+        """The base and the soil over the toe take kh_below, and the rest kh."""
+        w = loading.w
+        area, x, y = layer(w.Lbf, w.Hd, w.tbf, w.tb)
+        toe_soil = Mass.at(w.toe_soil * w.gamma_s * area, x, pick(w.original, w.Hd, y))  # the source's mistake 1
+        heel_soil = Mass.within(w, section.SOIL_ON_HEEL, w.gamma_s * w.has_heel) if any_true(w.has_heel) else None
+        above = Mass(*summed([Mass.within(w, section.STEM, w.gamma_c), heel_soil]))
+        below = Mass(*summed([Mass.within(w, section.BASE, w.gamma_c), toe_soil]))
+        return Force(
+            loading.gravity * (above.W + below.W),
+            loading.gravity * (above.Wx + below.Wx),
+            loading.inertia * (w.kh * above.W + w.kh_low * below.W),
+            loading.inertia * (w.kh * above.Wy + w.kh_low * below.Wy),
+        )
+
+    def across_stem(self, loading: Loading) -> Bending:
+        w, y, inertia = loading.w, loading.w.depths, loading.inertia[:, None]
+        taper = w.stem_thickness - w.twu
+        shaken = pick(w.original, 1.0, w.kh) * w.gamma_c * y  # the source's mistakes 6 and 7
+        force, moment = shaken * (w.twu + taper * pick(w.original, 0.25, 0.5)), shaken * y * (w.twu / 2 + taper / 6)
+        return Bending(inertia * force, inertia * moment)
+
+    def along_stem(self, loading: Loading) -> Bending:
+        w, y, t, gravity = loading.w, loading.w.depths, loading.w.stem_thickness, loading.gravity[:, None]
+        top_off_middle = (w.twb - w.twf) * y / w.hw / 2
+        weight = w.gamma_c * (w.twu + t) / 2 * y
+        return Bending(gravity * weight, gravity * (w.gamma_c * top_off_middle * (2 * w.twu + t) * y / 6))
+
+    def on_slab(self, loading: Loading, slab: Slab) -> Bending:
+        w, gravity = loading.w, loading.gravity[:, None]
+        level, gamma = (w.Hp, w.gamma_s) if slab.is_heel else (w.Hd, w.gamma_s * w.toe_soil)
+        concrete, (soil, turning) = slab.under(slab.t_tip, slab.t), slab.under(level - slab.t_tip, level - slab.t)
+        if slab.is_heel:  # less the triangle between the ground and the level of its end
+            sloping = np.maximum(slab.length - (w.Ls - w.L_slope), 0)
+            fall = sloping * sloping * w.tan_alpha / 2
+            soil, turning = soil - fall, turning - fall * sloping / 3
+        return Bending(
+            gravity * (w.gamma_c * concrete.force + gamma * soil),
+            gravity * (w.gamma_c * concrete.moment + gamma * turning),
+        )
+
+    def in_slip(self, w: Wall, situation: Situation) -> Sequence[Strip | Push]:
+        return ()

@@ -4,8 +4,10 @@ from xlcalc.formula.tree import literal
 from xlcalc.sheets.kit.document import Chart
 from xlcalc.sheets.kit.drawing import At, Drawing, Margins
 from xlcalc.sheets.kit.scope import Scope
+from xlcalc.sheets.wall import top_loads
 from xlcalc.sheets.wall.figures import outline
 from xlcalc.text import Text as T
+from xlcalc.wall.loads.top import TOP_LOADS
 
 _REACTION = 26  # points, at its peak
 
@@ -36,9 +38,17 @@ def _weights(d: Drawing) -> None:
     d.label("ΣHi = {shaken_H:2}", At("0", "centroid_y", -8, 6), "left", "shaking", "load")
     d.label("Gy = {centroid_y:3}", At("0", "centroid_y", -8, -5), "left", "shaking")
     d.chain([At("0", "0", -5), At("0", "centroid_y", -5)], upright=True, when="shaking")
-    fence = At("Lbf+twf", "Ho", -22, 5)
-    d.arrow(fence, -1, 0, 22, "load", "fence_load>0")
-    d.label("Hf = {fence_load:2}", fence, "left", "fence_load>0", "load")
+
+
+def _on_top(d: Drawing) -> None:
+    """A line of labels for each, so that they do not cross."""
+    for i, load in enumerate(TOP_LOADS):
+        when, label = top_loads.acts(load), At("Lbf+twf", "Ho", -22, 5 - 11 * i)
+        if load.is_weight:
+            d.arrow(At("x_top", "Ho"), 0, -1, 14, "load", when)
+        else:
+            d.arrow(label, -1, 0, 22, "load", when)
+        d.label(f"{load.symbol} = {{{load.size}:2}}", label, "left", when, "load")
 
 
 def _reaction(d: Drawing) -> None:
@@ -68,6 +78,6 @@ def forces(s: Scope) -> Chart:
     acts = "IFERROR(ABS(other_V)+ABS(other_H)>0,FALSE)" if s.resolve("other_H") != literal(0) else "FALSE"
     for force, above in (("V", 24), ("H", 14)):
         d.label(f"{force}{mark} = {{other_{force}:2}}", At("Lb", "MAX(Ho,Hp)", 84, above), "left", acts, style)
-    for part in (_thrust, _weights, _reaction):
+    for part in (_thrust, _weights, _on_top, _reaction):
         part(d)
     return d.chart()

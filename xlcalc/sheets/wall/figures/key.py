@@ -1,11 +1,13 @@
 """The key to the table of weights: which part is which."""
 
+from collections.abc import Sequence
+
 from xlcalc.sheets.kit.document import Chart
 from xlcalc.sheets.kit.drawing import At, Drawing, Margins
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.wall.figures import outline
 from xlcalc.sheets.wall.figures.outline import CREST
-from xlcalc.sheets.wall.loads import parts
+from xlcalc.sheets.wall.loads import Part
 from xlcalc.text import Text as T
 
 # part: the line that bounds it, a point inside it, and where its mark stands. Thin parts are led outwards.
@@ -43,19 +45,19 @@ _KEY = {
 }
 
 
-def key_to_weights(s: Scope) -> Chart:
+def key_to_weights(s: Scope, parts: Sequence[Part], *, has_base: bool) -> Chart:
     d = Drawing(
         s,
         "key",
         T("Key to the weights", "荷重区分図"),
-        (10, 215) if s.may("tb>0") else (10, 130),
+        (10, 215) if has_base else (10, 130),
         outline.BOX,
-        Margins(40, 40, 32 if s.may("tb>0") else 6, 18),
+        Margins(40, 40, 32 if has_base else 6, 18),
     )
     outline.concrete(d)
     outline.ground_in_front(d, 24)
     outline.backfill(d, 16)
-    for part in parts(s):
+    for part in parts:
         (edge, inside, mark), weighs = _KEY[part.key], f"{part.key}_W<>0"
         if edge:
             d.line([At(*corner) for corner in edge], "guide", weighs)

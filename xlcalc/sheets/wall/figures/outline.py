@@ -1,29 +1,17 @@
 """What the drawings of a wall share."""
 
 from xlcalc.sheets.kit.drawing import At, Drawing, dimension
+from xlcalc.wall import section
 
-CREST = "(Lbf+twf+twu)"  # x of the stem's top back corner
-TIP, HEEL_TIP = "IF(Lbf>0,tbf,tb)", "IF(has_heel,t_heel,tb)"
+CREST, TIP, HEEL_TIP = section.CREST.x, section.TOE[0].y, section.HEEL[1].y
 BOTTOM = "(0-key_depth)"
 # The corners of the box that holds the wall and the ground above it.
 BOX = At("0", BOTTOM), At("Lb", "MAX(Ho,Hp)")
 
 
 def concrete(d: Drawing) -> None:
-    corners = [
-        ("0", "0"),
-        ("Lb", "0"),
-        ("Lb", HEEL_TIP),
-        ("x_back", "tb"),
-        (CREST, "Ho"),
-        ("Lbf+twf", "Ho"),
-        ("Lbf", "tb"),
-        ("0", TIP),
-        ("0", "0"),
-    ]
-    d.line([At(*corner) for corner in corners], "concrete")
-    key = [("key_x", "0"), ("key_x", BOTTOM), ("key_x+key_width", BOTTOM), ("key_x+key_width", "0")]
-    d.line([At(*corner) for corner in key], "concrete", "has_key")
+    d.line([At(*corner) for corner in (*section.OUTLINE, section.TOE_TIP)], "concrete")
+    d.line([At(*corner) for corner in section.KEY], "concrete", "has_key")
 
 
 def on_front(y: str) -> At:
@@ -35,7 +23,7 @@ def ground_in_front(d: Drawing, reach: float) -> None:
 
 
 def on_backfill(x: str) -> At:
-    return At(x, f"Ho+IF(endless,{x}-{CREST},MIN({x}-{CREST},run))*tan_alpha")
+    return At(x, section.level_behind(x))
 
 
 def _bend(end: str) -> At:

@@ -7,6 +7,7 @@ from xlcalc.sheets.kit.screen import PITCH
 from xlcalc.sheets.wall.figures import outline
 from xlcalc.sheets.wall.figures.outline import BOTTOM, CREST, HEEL_TIP, TIP
 from xlcalc.text import Text as T
+from xlcalc.wall.kinds.analysed import AnalysedKind
 
 SIZE = 7, 22 * PITCH
 _REACH = 30  # points of ground behind the wall
@@ -108,13 +109,13 @@ def _bars(d: Drawing) -> None:
     )
 
 
-def section(s: Scope) -> Chart:
+def section(s: Scope, kind: AnalysedKind) -> Chart:
     s = s.child(
         can_have_heel=str(s.may("has_heel")),
         behind="AND(has_heel,Lbb>=Lbf)",
         q_shown="terrace_q" if "terrace_q" in s.meanings else "q",
     )
-    has_base = s.may("tb>0")
+    has_base = kind.has_base
     below = 78 if s.may("has_key") else 60 if has_base else 26
     d = Drawing(s, "section", T("Section", "断面図"), SIZE, outline.BOX, Margins(72, 76, below, 52))
     end = outline.beyond(_REACH)
@@ -128,6 +129,7 @@ def section(s: Scope) -> Chart:
     _stem(d)
     if has_base:
         _thicknesses(d)
+    if kind.reinforced:
         _bars(d)
         _key(d)
     stated = outline.on_backfill(end)

@@ -7,6 +7,7 @@ from xlcalc.sheets.kit.table import Column, Row, table
 from xlcalc.sheets.wall.slip.section import FAR, LAYERS, SiteFormulas
 from xlcalc.solvers.slip.slices import SLICES
 from xlcalc.text import Text as T
+from xlcalc.wall.situations import Situation
 
 SLACK = "1E-6"  # m: critical circles touch corners, and rounding must not put them on the wrong side
 _SLIVER = "1E-7*(arc_end-arc_start)"
@@ -53,10 +54,10 @@ def _admissible(s: Scope, section: SiteFormulas) -> None:
     )
 
 
-def _edges(s: Scope, section: SiteFormulas, q: str) -> int:
+def _edges(s: Scope, section: SiteFormulas, situation: Situation) -> int:
     """As the solver cuts: equal angles, then every corner and every crossing of a layer. Edges that coincide count once."""
     angles = [f"arc_start+(arc_end-arc_start)*{i}/{SLICES}" for i in range(1, SLICES + 1)]
-    angles += [_angle(x) for x in section.corners(q)]
+    angles += [_angle(x) for x in section.corners(situation)]
     for n in LAYERS:
         below = f"(yc-soil{n}_top)"
         angles += [f"IF({below}<radius,{sign}ACOS(MAX({below}/radius,-1)),arc_end)" for sign in ("-", "")]
@@ -84,10 +85,10 @@ def _edges(s: Scope, section: SiteFormulas, q: str) -> int:
     return len(angles)
 
 
-def cut(s: Scope, section: SiteFormulas, q: str) -> int:
+def cut(s: Scope, section: SiteFormulas, situation: Situation) -> int:
     """Defines x_exit, x_entry, passes_under and edge_<i>_angle, from 0. Gives the greatest number of slices."""
     s = s.unprinted
     s.heading(T("The arc and its slices: {case_name}", "円弧とスライスの分割：{case_name}"), 2)
     _ends(s, section)
     _admissible(s, section)
-    return _edges(s, section, q)
+    return _edges(s, section, situation)

@@ -8,7 +8,6 @@ from xlcalc.sheets.kit.document import COLUMNS, MISSING, Cell, Chart
 from xlcalc.sheets.kit.inputs import by_choice, in_words
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.screen import PITCH
-from xlcalc.sheets.wall.cases import title_of
 from xlcalc.sheets.wall.checks import FAILED, Outcome
 from xlcalc.sheets.wall.slip import arc
 from xlcalc.sheets.wall.slip.figure import figure
@@ -17,10 +16,12 @@ from xlcalc.sheets.wall.slip.slices import slices
 from xlcalc.sheets.wall.slip.stored import ENDINGS
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.cases import SEISMIC, STATIC, Situation
+from xlcalc.wall.checks import catalogue
+from xlcalc.wall.checks.catalogue import Check, check_of
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.inputs.standards import PRESETS
-from xlcalc.wall.results import CHECK_KINDS, SLIP
+from xlcalc.wall.results import OF_A_CIRCLE
+from xlcalc.wall.situations import WITH_SLIP, Situation
 
 _SEARCHED = T(
     "A search found the least safe circle that passes under the wall, down to {searched_depth:2} m below its underside. "
@@ -54,28 +55,32 @@ _CIRCLE = T(":  xc = {xc:3} m,  yc = {yc:3} m,  R = {radius:3} m", "：xc = {xc:
 
 
 class Slip(NamedTuple):
-    outcomes: dict[str, Outcome]
+    outcomes: dict[Check, Outcome]
     drawing: Chart
 
 
-def _circle(section: SiteFormulas, situation: Situation, ending: str) -> Scope:
+def _circle(section: SiteFormulas, situation: Situation) -> Scope:
     """The scope of one circle, shown while it is asked for and stored."""
-    s = section.s.child(f"_circle{ending}", case_name=section.s.quote(title_of(situation)))
+    ending = situation.ending
+    s = section.s.child(f"_circle{ending}", case_name=section.s.quote(situation.title))
     s.bind(**{f"stored_{name}": f"stored_{name}{ending}" for name in ("F", "x_exit", "x_entry")})
     s.bind(xc=f"stored_xc{ending}", yc=f"stored_yc{ending}", radius=f"stored_R{ending}", under=f"stored_under{ending}")
-    s.bind(wet="wet_seismic" if situation.earthquake else "wet_static", asked=f"AND(global_slip,{situation.applies})")
+    s.bind(wet=situation.wet, asked=f"AND(global_slip,{situation.applies})")
     s.unprinted.outcome(
         "has", T("A circle is stored", "すべり円が保存されている"), "AND(asked,inputs_ok,ISNUMBER(radius))", "flag"
     )
     return s.only_if("has")
 
 
-def _results(s: Scope, circle: Scope, situation: Situation, ending: str) -> Outcome:
+def _results(s: Scope, circle: Scope, situation: Situation) -> Outcome:
     """A circle for other inputs can fail the wall, but not pass it."""
-    i, work = int(situation.earthquake), s.unprinted
+    ending = situation.ending
+    i, work = WITH_SLIP.index(situation), s.unprinted
     s.adopt(circle, has="has", asked="asked", found="factor", stored="stored_F")
-    for name, formula in zip(SLIP, ("found", *(f"stored_{name}{ending}" for name in ("xc", "yc", "R"))), strict=True):
-        work.outcome(name + ending, SLIP[name][0], f'IF(has,{formula},"{MISSING}")', "number", 3)
+    for name, formula in zip(
+        OF_A_CIRCLE, ("found", *(f"stored_{name}{ending}" for name in ("xc", "yc", "R"))), strict=True
+    ):
+        work.outcome(name + ending, OF_A_CIRCLE[name].label, f'IF(has,{formula},"{MISSING}")', "number", 3)
     F, required = f"Fs_slip{ending}", f"req_slip{ending}_used"
     presets = by_choice("preset", {name: str(preset.slip[i]) for name, preset in PRESETS.items()})
     work.outcome(f"req_slip{ending}_preset", T("The preset's factor", "プリセットの所要安全率"), presets, "number")
@@ -91,12 +96,12 @@ def _results(s: Scope, circle: Scope, situation: Situation, ending: str) -> Outc
     return Outcome(*map(s.resolve, (rank, '"F"', F, required, words, words)))
 
 
-def _conclusion(s: Scope, circle: Scope, situation: Situation, ending: str) -> None:
+def _conclusion(s: Scope, circle: Scope, situation: Situation) -> None:
     """Above the table, whose last rows may be blank."""
-    s = s.child()
+    s, ending = s.child(), situation.ending
     s.adopt(circle, has="has", asked="asked", where=circle.phrase(_CIRCLE))
     none = f"IF(asked,{s.quote(_NONE_STORED)},{s.quote(T(': not checked', '：照査しません'))})"
-    title = s.quote(join(CHECK_KINDS["slip"], T(", ", "・"), situation.label))
+    title = s.quote(join(catalogue.SLIP.label, T(", ", "・"), situation.label))
     s.add([s.live(f"{title}&IF(has,where,{none})", COLUMNS, "caption")], with_next=True)
     circle = circle.child()
     circle.adopt(s, required=f"req_slip{ending}_used", is_open=f"slip{ending}_open")
@@ -128,21 +133,20 @@ def _conditions(s: Scope) -> None:
 
 def global_slip(s: Scope, walls: Sequence[Scope], number: int) -> Slip:
     """`s` is the lowest wall's, and gains the results, `slip_open` and `slip_seismic_open`, and the flags of the remarks."""
-    s.heading(join(f"{number}  ", CHECK_KINDS["slip"]))
+    s.heading(join(f"{number}  ", catalogue.SLIP.label))
     s.only_if("NOT(global_slip)").note(T("Global slip is not checked.", "全体すべりは照査しません。"))
     s.blocks[-1].with_next = True
     section = SiteFormulas(s.child("_slip"), walls)
     above_tables = s.reserve()
     circles, outcomes = [], {}
-    for situation, ending in zip((STATIC, SEISMIC), ENDINGS, strict=True):
-        circles.append(circle := _circle(section, situation, ending))
-        q = "q_shaken" if situation.earthquake else "q"
-        count = arc.cut(circle, section, q)
+    for situation in WITH_SLIP:
+        circles.append(circle := _circle(section, situation))
+        count = arc.cut(circle, section, situation)
         caption = circle.reserve()
-        slices(circle, section, count, q, seismic=situation.earthquake)
-        outcomes[f"slip{ending}"] = _results(s, circle, situation, ending)
+        slices(circle, section, count, situation)
+        outcomes[check_of(catalogue.SLIP, situation)] = _results(s, circle, situation)
         with caption:
-            _conclusion(s, circle, situation, ending)
+            _conclusion(s, circle, situation)
     for flag in ("small_m", "on_floor"):
         raised = ",".join(f"AND(ISNUMBER(Fs_slip{ending}),stored_{flag}{ending}=1)" for ending in ENDINGS)
         s.bind(**{flag: f"AND(same_inputs,OR({raised}))"})

@@ -1,15 +1,19 @@
 """The section that a circle cuts, as formulas. x runs from the toe tip and y from the underside, of the lower wall."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from xlcalc.sheets.kit.scope import Scope, Step
-from xlcalc.sheets.wall.figures.outline import CREST, on_front
+from xlcalc.sheets.wall.figures.outline import on_front
 from xlcalc.text import Text as T
+from xlcalc.wall import section
+from xlcalc.wall.situations import Situation
 
 FAR = 10_000  # m: the end of endless ground, and the depth of a layer that does not exist
 LAYERS = (1, 2, 3)  # the ground under the base, and those below it
-_OWN = ("Ho", "Hd", "hw", "Lb", "Lbf", "Lbb", "twf", "twb", "tb", "tbf", "t_heel", "x_back", "q", "q_shaken", "q_from")
+_OWN = ("Ho", "Hd", "Lb", "q", "q_shaken", "q_from")
+_SURFACE = section.OUTLINE[1:-1]  # the concrete as seen from above, from left to right
 
 
 class Piece(NamedTuple):
@@ -22,16 +26,24 @@ class Piece(NamedTuple):
 
 
 class SiteFormulas:
-    """In its scope the names of the k-th wall begin with wk_, and wk_x and wk_y are its toe tip."""
+    """In its scope the names of the k-th wall begin with wk_, and wk_x and wk_y are its toe tip.
+
+    From there, wk_cx<i> and wk_cy<i> are the i-th corner of its upper surface.
+    """
 
     def __init__(self, s: Scope, walls: Sequence[Scope]) -> None:
         self.s, self.walls, self.keys = s, walls, [f"w{k}_" for k in range(len(walls))]
         self.top = self.keys[-1]
         for key, wall in zip(self.keys, walls, strict=True):
             s.adopt(wall, **{key + name: name for name in _OWN})
-            s.adopt(wall, **{key + "crest": CREST, key + "emerges": on_front("Hd").x})
+            s.adopt(wall, **{key + "crest": "x_crest", key + "emerges": on_front("Hd").x})
         s.bind(w0_x="0", w0_y="0", **({"w1_x": "w0_crest+setback", "w1_y": "w0_Ho"} if self.has_two else {}))
         s.unprinted.heading(T("The section for global slip", "全体すべりの断面"), 2)
+        for key, wall in zip(self.keys, walls, strict=True):
+            for i, corner in enumerate(_SURFACE):
+                for axis, formula in corner._asdict().items():
+                    s.adopt(wall, found=formula)
+                    s.unprinted.step(Step(f"{key}c{axis}{i}", f"{key}c{axis}{i}", "", "found", digits=3))
         s.unprinted.steps([Step(name, name, symbol, formula, digits=3) for name, symbol, formula in self._derived()])
 
     @property
@@ -43,11 +55,7 @@ class SiteFormulas:
             ("slip_crest_x", "", f"{self.top}x+{self.top}crest"),
             ("slip_crest_y", "", f"{self.top}y+{self.top}Ho"),
             ("slip_run", "", f"IF(alpha>0,MIN(slope_run,{FAR}),{FAR})"),
-            ("front_run", "", "IF(AND(front_drop>0,front_alpha<90),front_drop/TAN(RADIANS(front_alpha)),0)"),
-            ("line_front", "hf", "IF(ISBLANK(water_front),MIN(level_given,0),water_front)"),
-            ("line_back", "hb", "IF(ISBLANK(water_back),MIN(line_front,0),water_back)"),
         ]
-        self.s.bind(level_given="IF(ISBLANK(water_back),0,water_back)")
         self.s.bind(soil1_top="0", soil1_gamma="ground_weight", soil1_c="c_ground", soil1_phi="phi_ground")
         for n in LAYERS[1:]:
             there = f"NOT(ISBLANK(layer{n}_depth))"
@@ -60,13 +68,15 @@ class SiteFormulas:
 
     def thickness(self, key: str, x: str) -> str:
         """Of one wall's concrete, above its underside."""
-        w, at = key, f"({x}-{key}x)"
-        toe = f"{w}tbf+({w}tb-{w}tbf)*{at}/{w}Lbf" if self.s.may(f"{w}Lbf>0") else "0"
-        heel = f"{w}tb+({w}t_heel-{w}tb)*({at}-{w}x_back)/{w}Lbb" if self.s.may(f"{w}Lbb>0") else "0"
-        return (
-            f"IF(OR({at}<=0,{at}>={w}Lb),0,IF({at}<{w}Lbf,{toe},IF({at}<{w}Lbf+{w}twf,{w}tb+{w}hw*({at}-{w}Lbf)/{w}twf,"
-            f"IF({at}<={w}crest,{w}Ho,IF({at}<={w}x_back,{w}Ho-{w}hw*({at}-{w}crest)/{w}twb,{heel})))))"
-        )
+        at, corners = f"({x}-{key}x)", [(f"{key}cx{i}", f"{key}cy{i}") for i in range(len(_SURFACE))]
+        level = "0"
+        for (x1, y1), (x2, y2) in reversed(list(pairwise(corners))):
+            if self.s.resolve(x1) != self.s.resolve(x2):
+                between = (
+                    y1 if self.s.resolve(y1) == self.s.resolve(y2) else f"{y1}+({y2}-{y1})*({at}-{x1})/({x2}-{x1})"
+                )
+                level = f"IF({at}<{x2},{between},{level})"
+        return f"IF({at}<=0,0,{level})"
 
     def ground(self, x: str, thicknesses: Sequence[str]) -> str:
         """The level of the surface, which is the concrete's where that stands above the soil."""
@@ -79,32 +89,30 @@ class SiteFormulas:
     def water(self, x: str) -> str:
         return f"line_front+(line_back-line_front)*MAX(MIN({x}/w0_Lb,1),0)"
 
-    def surcharge(self, x: str, q: str) -> str:
-        """`q` is its name. In front of the upper wall it would only hold that, and may be absent."""
+    def surcharge(self, x: str, situation: Situation) -> str:
+        """In front of the upper wall it would only hold that, and may be absent."""
+        q = situation.surcharge
         terrace = f"IF(AND({x}>w0_crest,{x}<w1_x,under<>1),w0_{q},0)" if self.has_two else "0"
         return f"IF({x}>slip_crest_x+{self.top}q_from,{self.top}{q},{terrace})"
 
-    def corners(self, q: str) -> list[str]:
+    def corners(self, situation: Situation) -> list[str]:
         """Every x at which a slice must end."""
-        xs = [f"IF(front_drop>0,{x},0)" for x in ("-front_berm-front_run", "-front_berm")]
+        xs = [f"IF(front_drop>0,{corner.x},0)" for corner in section.GROUND_IN_FRONT]
         for w in self.keys:
-            xs += [
-                f"{w}x+{x}"
-                for x in ("0", f"{w}emerges", f"{w}Lbf", f"{w}Lbf+{w}twf", f"{w}crest", f"{w}x_back", f"{w}Lb")
-            ]
+            xs += [f"{w}x+{x}" for x in (f"{w}emerges", *(f"{w}cx{i}" for i in range(len(_SURFACE))))]
         if self.s.may("alpha>0"):
             xs += ["slip_crest_x+slip_run"]
         if self.s.may(f"{self.top}q_from>0"):
-            xs += [f"slip_crest_x+IF({self.top}{q}>0,{self.top}q_from,0)"]
+            xs += [f"slip_crest_x+IF({self.top}{situation.surcharge}>0,{self.top}q_from,0)"]
         return list({self.s.resolve(x): x for x in xs}.values())
 
     def pieces(self) -> list[Piece]:
         """Those on which an arc may end."""
-        foot = "-front_berm-front_run"
+        foot, shoulder = section.GROUND_IN_FRONT
         pieces = [
-            Piece(f"{foot}-{FAR}", "w0_Hd-front_drop", "0", f"{FAR}"),
-            Piece(foot, "w0_Hd-front_drop", "front_alpha", "SQRT(front_run^2+front_drop^2)"),
-            Piece("-front_berm", "w0_Hd", "0", "front_berm"),
+            Piece(f"{foot.x}-{FAR}", foot.y, "0", f"{FAR}"),
+            Piece(*foot, "front_alpha", "SQRT(front_run^2+front_drop^2)"),
+            Piece(*shoulder, "0", "front_berm"),
         ]
         if self.has_two:
             pieces += [Piece("w0_crest", "w0_Ho", "90", "w1_Hd"), Piece("w0_crest", "w0_Ho+w1_Hd", "0", "setback")]
@@ -117,5 +125,5 @@ class SiteFormulas:
         """The x and y of each corner that an arc must pass under, and when."""
         lower = "under<>1" if self.has_two else "TRUE"
         corners = [("0", "0", lower), ("w0_Lb", "0", lower)]
-        corners += [(x, "-key_depth", "has_key") for x in ("key_x", "key_x+key_width") if self.s.may("has_key")]
+        corners += [(*corner, "has_key") for corner in section.KEY[1:3] if self.s.may("has_key")]
         return corners + ([(x, "w1_y", "under<>2") for x in ("w1_x", "w1_x+w1_Lb")] if self.has_two else [])

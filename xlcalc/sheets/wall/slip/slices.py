@@ -8,6 +8,7 @@ from xlcalc.sheets.kit.table import Column, Row, table
 from xlcalc.sheets.wall.slip.arc import SLACK
 from xlcalc.sheets.wall.slip.section import FAR, LAYERS, SiteFormulas
 from xlcalc.text import Text as T
+from xlcalc.wall.situations import Situation
 
 _NEWTON_STEPS = 8
 _BISHOP = 'slip_method="bishop"'
@@ -31,7 +32,9 @@ def _of_layer(part: str, backfill: str) -> str:
     return f"IF(_base>=0,{backfill},{deeper}soil{LAYERS[-1]}_{part}{')' * len(LAYERS)}"
 
 
-def _columns(section: SiteFormulas, q: str, seismic: bool) -> list[Column]:
+def _columns(section: SiteFormulas, situation: Situation) -> list[Column]:
+    seismic = situation.shaken
+
     def aside(key: str, formula: str = "") -> Column:
         return Column(key, key, formula=formula, digits=3, aside=True)
 
@@ -59,9 +62,9 @@ def _columns(section: SiteFormulas, q: str, seismic: bool) -> list[Column]:
         Column("hc", "hc", "m", "+".join(f"_{w}high-_{w}low" for w in walls), 3),
         Column("W", "W", "kN/m", f"_b*({weight})"),
         *([Column("yg", "yg", "m", f"IF(_W>0,_b*({moment})/2/_W,_base)", 3)] if seismic else []),
-        Column("V", "V", "kN/m", f"_W+_b*{section.surcharge('_x', q)}"),
+        Column("V", "V", "kN/m", f"_W+_b*{section.surcharge('_x', situation)}"),
         Column("u", "u", "kN/m²", "IF(wet,gamma_w*MAX(_level-_base,0),0)"),
-        Column("c", "c", "kN/m²", _of_layer("c", "0" if seismic else "cohesion"), 1),
+        Column("c", "c", "kN/m²", _of_layer("c", "cohesion" if situation.cohesion else "0"), 1),
         Column("phi", "φ", "°", _of_layer("phi", "phi"), 1),
         Column("drives", "D", "kN/m", f"_V*{_SIN}" + ("+kh*_W*(yc-_yg)/radius" if seismic else "")),
         aside("T", f"(_c*_b+MAX(_V-_u*_b,0)*{_TAN_PHI})/{_COS}"),
@@ -99,7 +102,7 @@ def _bishop(s: Scope, count: int) -> None:
     s.outcome("bishop_F", T("Bishop's F", "ビショップ法の F"), f"{keys[-1]}_F", "number", 6)
 
 
-def slices(s: Scope, section: SiteFormulas, count: int, q: str, *, seismic: bool) -> None:
+def slices(s: Scope, section: SiteFormulas, count: int, situation: Situation) -> None:
     """Defines sum_drives, sum_resists and `factor`, which is MISSING for a circle that the section no longer admits."""
     s.announce("bishop_F")
     rows = []
@@ -107,7 +110,7 @@ def slices(s: Scope, section: SiteFormulas, count: int, q: str, *, seismic: bool
         before, after = f"edge_{i - 1}_angle", f"edge_{i}_angle"
         cells = {"number": str(i), "rad": f"({before}+{after})/2", "b": f"radius*(SIN({after})-SIN({before}))"}
         rows.append(Row(f"slice_{i}", cells, shown=f"{after}>{before}"))
-    table(s, _columns(section, q, seismic), rows, key="slices", public=False, legend=False, style="dense")
+    table(s, _columns(section, situation), rows, key="slices", public=False, legend=False, style="dense")
     for part, symbol in (("drives", "ΣD"), ("resists", "ΣS")):
         s.unprinted.outcome(f"sum_{part}", symbol, f"SUM(slices_{part})", "number")
     _bishop(s, count)

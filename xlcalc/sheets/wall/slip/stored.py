@@ -1,41 +1,43 @@
 """What a search leaves in the sheet: its circles, and a copy of the inputs for which it found them."""
 
-import dataclasses
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from xlcalc.fields import Field
 from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.text import Text as T
-from xlcalc.wall.kinds.tiers import UPPER
+from xlcalc.wall.kinds.kind import Kind
+from xlcalc.wall.situations import WITH_SLIP
 from xlcalc.wall.slip.circles import Circle
-from xlcalc.wall.slip.site import SlipSite, Tier
 
-ENDINGS = ("", "_seismic")
+ENDINGS = tuple(situation.ending for situation in WITH_SLIP)
 STALE = tuple(f"slip{ending}_stale" for ending in ENDINGS)  # the flags that ask for a new search
 # The sheet cuts as the solver does. But on another processor a search may end on another circle that is just as critical.
 TOLERANCES = {"Fs_slip": 0.005, "util_slip": 0.005, "slip_": math.inf}
 _SAME = {"number": "ABS({0}-{1})<1E-9", "switch": "IF({0},1,0)={1}", "choice": "{0}={1}"}
 _OF_A_CIRCLE = Circle._fields
-_MATTERS = {"slip_method", *(field.name for kind in (Tier, SlipSite) for field in dataclasses.fields(kind))}
+# These bear on global slip, but move no circle.
+_OF_THE_VERDICT = ("global_slip", "preset", "seismic", *(situation.slip for situation in WITH_SLIP))
 
 
 def _that_matter(fields: Mapping[str, Field]) -> dict[str, Field]:
-    return {name: field for name, field in fields.items() if name.removeprefix(UPPER) in _MATTERS}
+    return {name: field for name, field in fields.items() if "slip" in field.bears_on and name not in _OF_THE_VERDICT}
 
 
-def store(fields: Mapping[str, Field], values: Mapping[str, Any], circles: Sequence[Circle]) -> dict[str, Any]:
+def store(kind: Kind, /, **values: Any) -> dict[str, Any]:
     """The value of every stored cell. All are blank where no search was asked for."""
+    circles, fields = kind.circles(values), {name: kind.fields[name] for name in values}
     copies = {
         f"searched_{name}": int(values[name]) if field.kind == "switch" else values[name]
         for name, field in _that_matter(fields).items()
     }
     found = {
-        f"stored_{name}{ending}": None if math.isnan(value) else float(f"{value:.15g}")  # as a spreadsheet saves it
-        for ending, circle in zip(ENDINGS, circles, strict=True)
-        for name, value in zip(_OF_A_CIRCLE, circle, strict=True)
+        # To 15 digits, as a spreadsheet saves it.
+        f"stored_{name}{situation.ending}": None if math.isnan(value) else float(f"{value:.15g}")
+        for situation in WITH_SLIP
+        for name, value in zip(_OF_A_CIRCLE, circles.get(situation, [math.nan] * len(_OF_A_CIRCLE)), strict=True)
     }
     return found | (copies if values["global_slip"] else dict.fromkeys(copies))
 

@@ -1,0 +1,13 @@
+"""Words for `Field.bearing_on`: runs of checks that move together, and the severe directions.
+
+tests/test_reach.py holds each input to what it declares. It must move all of those checks, and no other.
+"""
+
+MORE, LESS = 1, -1
+
+UNDER_BASE = ("bearing", "ground", "layers")
+# What follows from the ground's reaction, and so from any force on the wall.
+BY_REACTION = ("sliding", "overturning", "eccentricity", *UNDER_BASE, "toe", "heel", "key")
+BY_PUSH = (*BY_REACTION, "stem", "body")
+EVERYTHING = (*BY_PUSH, "slip")
+REINFORCED = ("stem", "toe", "heel", "key")

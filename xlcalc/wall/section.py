@@ -1,0 +1,128 @@
+"""The section, declared once: the outline of the concrete, and the ground around it.
+
+x runs from the toe tip and y from the underside. numpy's weights and quantities, global slip, the sheets' figures and the
+drawing all take their points from these formulas. A gravity wall is the same outline with no base.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from xlcalc.fields import Num
+from xlcalc.formula.arrays import evaluate
+
+ENDLESS = "1E+9"  # m: the length of a slope that does not end
+
+# Each may use those above it.
+DIMENSIONS = {
+    "has_heel": "Lbb>0",
+    "has_key": "key_depth>0",
+    "endless": "ISBLANK(slope_height)",
+    "Ho": "Hu+Hd",
+    "hw": "Ho-tb",
+    "twd": "twf+twu+twb",
+    "Lb": "Lbf+twd+Lbb",
+    "theta": "DEGREES(ATAN(twb/hw))",
+    "x_top": "Lbf+twf+twu/2",  # the middle of the top
+    "x_crest": "Lbf+(twf+twu)",  # the top's back corner, where the ground behind starts
+    "x_back": "Lbf+twd",
+    "t_heel": "IF(ISBLANK(tbb),tb,tbb)",
+    "t_front": "IF(Lbf>0,tbf,tb)",  # the base at its two ends
+    "t_rear": "IF(has_heel,t_heel,tb)",
+    "tan_alpha": "TAN(RADIANS(alpha))",
+    "run": "IF(alpha>0,slope_height/tan_alpha,0)",
+    "slope_run": f"IF(endless,{ENDLESS},run)",
+    "Ls": "IF(has_heel,twb+Lbb,0)",  # the ground in front of the virtual back
+    "L_slope": "IF(AND(has_heel,NOT(endless)),MIN(Ls,run),Ls)",
+    "L_loaded": "IF(AND(has_heel,q_from>0),MAX(Ls-q_from,0),Ls)",
+    "Hp": "Ho+L_slope*tan_alpha",
+    "front_run": "IF(AND(front_drop>0,front_alpha<90),front_drop/TAN(RADIANS(front_alpha)),0)",
+}
+
+
+class Corner(NamedTuple):
+    x: str
+    y: str
+
+
+TOE_TIP, HEEL_TIP = Corner("0", "0"), Corner("Lb", "0")
+CREST = Corner("x_crest", "Ho")
+TOE = (Corner("0", "t_front"), Corner("Lbf", "tb"))  # its upper face
+HEEL = (Corner("x_back", "tb"), Corner("Lb", "t_rear"))
+TOP = (Corner("Lbf+twf", "Ho"), CREST)
+
+# Outlines run clockwise.
+FRONT = (TOE_TIP, *TOE, *TOP)
+BACK = (CREST, *HEEL, HEEL_TIP)
+OUTLINE = (*FRONT, *BACK[1:])
+STEM = (TOE[1], *TOP, HEEL[0])
+BASE = (TOE_TIP, *TOE, *HEEL, HEEL_TIP)
+KEY = (
+    Corner("key_x+key_width", "0"),
+    Corner("key_x+key_width", "-key_depth"),
+    Corner("key_x", "-key_depth"),
+    Corner("key_x", "0"),
+)
+
+# The ground is level before the first of these, and from the last to the wall.
+GROUND_IN_FRONT = (Corner("-front_berm-front_run", "Hd-front_drop"), Corner("-front_berm", "Hd"))
+# And level beyond the last of these.
+GROUND_BEHIND = (CREST, Corner("x_crest+slope_run", "Ho+slope_run*tan_alpha"))
+# What a wall with a heel carries in front of its virtual back.
+SOIL_ON_HEEL = (CREST, Corner("x_crest+L_slope", "Hp"), Corner("Lb", "Hp"), *HEEL[::-1])
+
+
+def level_behind(x: str) -> str:
+    """A formula for the level of GROUND_BEHIND."""
+    return f"Ho+IF(endless,{x}-x_crest,MIN({x}-x_crest,run))*tan_alpha"
+
+
+Point = tuple[float, float]
+
+
+def points(corners: Iterable[Corner], wall: Mapping[str, Num]) -> list[tuple[Num, Num]]:
+    """`wall` has the inputs and the DIMENSIONS, of one wall or of a row of them."""
+    return [(evaluate(x, wall), evaluate(y, wall)) for x, y in corners]
+
+
+def moments(outline: Sequence[tuple[Num, Num]]) -> tuple[Num, Num, Num]:
+    """The area within a clockwise outline, and that area times its centroid's x and y.
+
+    >>> moments([(0, 0), (0, 3), (2, 0)])
+    (3.0, 2.0, 3.0)
+    """
+    area = times_x = times_y = 0.0
+    for (x1, y1), (x2, y2) in pairwise([*outline, outline[0]]):
+        twice = x2 * y1 - x1 * y2
+        area, times_x, times_y = area + twice, times_x + twice * (x1 + x2), times_y + twice * (y1 + y2)
+    return area / 2, times_x / 6, times_y / 6
+
+
+class Placed(NamedTuple):
+    """One wall's section as numbers, with its toe tip at (x, y)."""
+
+    w: Any  # an object with the inputs and the DIMENSIONS as attributes, such as a Wall
+    x: float = 0.0
+    y: float = 0.0
+
+    def moved(self, local: Iterable[Point]) -> list[Point]:
+        return [(self.x + float(x), self.y + float(y)) for x, y in local]
+
+    def line(self, corners: Iterable[Corner]) -> list[Point]:
+        """Corners that coincide, as those of a toe with no length do, count once."""
+        return list(dict.fromkeys(self.moved(points(corners, vars(self.w)))))
+
+    def at(self, corner: Corner) -> Point:
+        return self.line([corner])[0]
+
+    @property
+    def key(self) -> list[Point]:
+        return self.line(KEY) if self.w.has_key else []
+
+
+def meeting(face: Sequence[Point], level: float) -> Point:
+    """Where a level first meets a face, which runs upwards from its foot."""
+    for (xa, ya), (xb, yb) in pairwise(face):
+        if ya <= level <= yb and ya < yb:
+            return xa + (xb - xa) * (level - ya) / (yb - ya), level
+    return face[-1][0], level
