@@ -150,7 +150,7 @@ class TestTheSheet:
         loads = [
             [shown(f"plane_{i}_{key}{ending}_back") for key in ("from", "to", "near", "far", "push")] for i in (0, 2, 4)
         ]
-        delta = shown("delta_ve_shaken" if kh else "delta_v")
+        delta = shown("delta_ve_by_seismic" if kh else "delta_v")
         assert shown(f"thrust{ending}") == pytest.approx(x.wedge_thrust(3.7, 18, 30, delta, 0, None, loads, kh, kv))
         x1, x2, q1, q2, qh = loads[1]
         vertical = (q1 + q2) / 2 * (x2 - x1)
