@@ -1,7 +1,7 @@
 """What a check reports."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -58,6 +58,7 @@ class Report:
     remarks: list[Text] = field(default_factory=list)
     old_format: int | None = None  # the file's, where it is not today's
     judged: Mapping[str, Judged] = field(default_factory=dict)  # by check; in a schedule the governing one alone
+    not_checked: Sequence[Text] = ()
 
     @property
     def status(self) -> int:

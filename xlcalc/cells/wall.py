@@ -8,6 +8,7 @@ from xlcalc.cells.grid import as_cell, as_grid, first_error
 from xlcalc.errors import InputError
 from xlcalc.fields import Field, is_blank
 from xlcalc.text import Text, join, narrow, suggestion
+from xlcalc.wall.checks.not_checked import sentence
 from xlcalc.wall.kinds import CANTILEVER, GRAVITY, TWO_TIER
 from xlcalc.wall.kinds.kind import Kind
 
@@ -71,6 +72,8 @@ class WallCheck(CellFunction):
     def explain(self, args: list[Any]) -> list[Text]:
         inputs = named_values(args[0], self.kind)
         notes, results = self.kind.remarks(inputs), self.kind.check(**inputs)
+        if entered := [each.label for each in self.kind.not_checked(inputs) if each.was_entered]:
+            notes.append(sentence(entered))
         for name in (_result_name(results, each) for each in as_grid(args[1]).flat if not is_blank(each)):
             if as_cell(results[name]) == "#NUM!":
                 notes.append(

@@ -17,6 +17,7 @@ from xlcalc.text import Text as T
 from xlcalc.text import join, printable, terminal_language
 from xlcalc.wall.checks.catalogue import CHECKS, SUBJECTS
 from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.checks.not_checked import sentence
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.kinds import MASONRY
 from xlcalc.wall.kinds.tiers import LOWER_WALL, UPPER, UPPER_WALL
@@ -102,6 +103,8 @@ def print_results(report: Report) -> None:
         _print_wall(report, "", T("Check", "照査"))
     for remark in report.remarks:
         tell(REMARK, remark)
+    if report.not_checked:
+        tell(sentence(report.not_checked))
     if "verdict" in results:
         _print_verdict(report)
 

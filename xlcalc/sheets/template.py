@@ -147,6 +147,10 @@ class Template:
     def judged(self, values: Mapping[str, Any]) -> Mapping[str, Judged]:
         return self.kind.judge(**{name: values[name] for name in self.fields}) if self.kind else {}
 
+    def not_checked(self, values: Mapping[str, Any]) -> list[Text]:
+        left_out = self.kind.not_checked({name: values[name] for name in self.fields}) if self.kind else []
+        return [each.label for each in left_out]
+
     def stored(self, values: Mapping[str, Any]) -> Mapping[str, Any]:
         return self.store(**{name: values[name] for name in self.fields}) if self.store else {}
 

@@ -22,6 +22,7 @@ BARS = {
     "D32": (794.2, 100, 195, 345),
 }
 AREA, PERIMETER, TENSION, TENSION_SHORT = np.array(list(BARS.values()), dtype=float).T
+DIAMETER = np.array([float(name.removeprefix("D")) for name in BARS])  # mm, as the name gives it
 MODULAR_RATIO = 15
 LEVER = 7 / 8
 

@@ -1,4 +1,7 @@
-"""Reinforced sections by 道路橋示方書 IV (H24), for SD345 and n = 15. The values are second-hand."""
+"""Reinforced sections by 道路橋示方書 IV (H24), for SD345 and n = 15. The values are second-hand.
+
+兵庫県 土木技術管理規程集 quotes the static τa.
+"""
 
 import numpy as np
 
@@ -9,7 +12,7 @@ LEAST_FC = 21
 STEEL, STEEL_WET, STEEL_SEISMIC = 180, 160, 300  # N/mm²
 SEISMIC_CONCRETE = 1.5
 # Each is linear between its points, and constant beyond them.
-SHEAR = {21: 0.22, 24: 0.23, 27: 0.24, 30: 0.25}  # Fc: τa
+SHEAR = {21: 0.22, 24: 0.23, 27: 0.24, 30: 0.25, 40: 0.27}  # Fc: τa
 SHEAR_SEISMIC = {21: 0.33, 24: 0.35, 27: 0.36, 30: 0.37}
 BY_DEPTH = {0.3: 1.4, 1: 1.0, 3: 0.7, 5: 0.6, 10: 0.5}  # d in m: ce
 BY_STEEL = {0: 0.5, 0.1: 0.7, 0.2: 0.9, 0.3: 1.0, 0.5: 1.2, 1: 1.5}  # pt in %: cpt

@@ -6,6 +6,7 @@ numpy and the sheets both evaluate these formulas. Each may use the section's di
 from typing import NamedTuple
 
 from xlcalc.text import Text as T
+from xlcalc.wall.inputs.ground import LAYERS
 
 
 class InForce(NamedTuple):
@@ -20,11 +21,39 @@ def _unless_blank(name: str, label: T, symbol: str, typed: str, otherwise: str, 
     return InForce(name, label, f"IF(ISBLANK({typed}),{otherwise},{typed})", symbol, digits)
 
 
+def _of_layer(n: int) -> tuple[InForce, ...]:
+    name, above = f"layer{n}", f"layer{n - 1}_weight" if n - 1 in LAYERS else "ground_weight"
+    return (
+        InForce(f"has_{name}", T(f"There is a layer {n}", f"第 {n} 層がある"), f"NOT(ISBLANK({name}_depth))"),
+        InForce(
+            f"checks_{name}",
+            T("Its bearing is checked", "その支持力を照査する"),
+            f"AND(has_{name},OR(ground_bearing,NOT(ISBLANK({name}_qa))))",
+        ),
+        InForce(
+            f"key_in_{name}",
+            T("The key reaches it", "突起がその層に達する"),
+            f"IF(AND(has_key,has_{name}),key_depth>={name}_depth,FALSE)",
+        ),
+        _unless_blank(f"{name}_weight", T("Its weight", "その単位体積重量"), f"γ{n}", f"{name}_gamma", above, 1),
+    )
+
+
+def _under_the_base(name: str, label: T, symbol: str, of_layer: str, of_ground: str) -> InForce:
+    """A layer at depth 0 is the ground under the base, as far as it is described."""
+    return InForce(name, label, f"IF(AND(layer_at_base,NOT(ISBLANK({of_layer}))),{of_layer},{of_ground})", symbol, 1)
+
+
 IN_FORCE = (
     _unless_blank("q_shaken", T("Surcharge in an earthquake", "地震時の上載荷重"), "qe", "q_seismic", "q"),
     _unless_blank("kh_low", T("Coefficient below ground", "地盤面以下の設計水平震度"), "kh′", "kh_below", "kh", 3),
     _unless_blank("friction", T("Friction coefficient", "摩擦係数"), "μ", "mu", "TAN(RADIANS(phi_B))", 3),
-    InForce("at_a_third", T("The thrust acts at a third", "土圧が高さの 1/3 に作用する"), 'thrust_at="third"'),
+    # An upper wall presses high on the lower one, so there a third would lose much of the moment.
+    InForce(
+        "at_a_third",
+        T("The thrust acts at a third", "土圧が高さの 1/3 に作用する"),
+        'AND(thrust_at="third",NOT(carries_a_wall))',
+    ),
     InForce("by_fraction", T("δ is a fraction of φ", "δ を φ の割合で定める"), 'delta_rule="fraction"'),
     InForce("by_road", T("Sections by the road standard", "道路橋示方書による断面算定"), 'section_code="road"'),
     InForce("wet_static", T("There is water", "水位がある"), "NOT(AND(ISBLANK(water_back),ISBLANK(water_front)))"),
@@ -36,7 +65,7 @@ IN_FORCE = (
         "hf",
         3,
     ),
-    _unless_blank("line_back", T("Water line behind", "背面の水位線"), "hb", "water_back", "MIN(line_front,0)", 3),
+    _unless_blank("line_back", T("Water line behind", "背面の水位線"), "hb", "water_back", "line_front", 3),
     InForce("level_front", T("Water in front", "前面の水位"), "IF(wet_static,MAX(line_front,0),0)", "hf", 3),
     InForce("level_back", T("Water behind", "背面の水位"), "IF(wet_static,MAX(line_back,0),0)", "hb", 3),
     InForce(
@@ -45,12 +74,49 @@ IN_FORCE = (
         "AND(wet_static,MAX(line_front,line_back)>-Lb)",
     ),
     InForce(
-        "by_wedge", T("The thrust is a trial wedge's", "試行くさび法による"), "OR(NOT(endless),q_from>0,wet_static)"
+        "free_water",
+        T("Water stands on the ground in front", "前面の地表より上に水位がある"),
+        "IF(ISBLANK(water_front),FALSE,water_front>Hd-front_drop)",
+    ),
+    # The wedge takes no cohesion and no falling slope. With those the water is below the underside, and moves no thrust.
+    InForce(
+        "by_wedge",
+        T("The thrust is a trial wedge's", "試行くさび法による"),
+        "OR(NOT(endless),q_from>0,AND(wet_static,cohesion=0,alpha>=0))",
     ),
     _unless_blank("saturated", T("Saturated backfill", "土の飽和単位体積重量"), "γsat", "gamma_sat", "gamma_s"),
     _unless_blank(
         "ground_weight", T("Weight of the ground", "支持地盤の単位体積重量"), "γg", "gamma_ground", "gamma_s"
     ),
-    InForce("described", T("The ground is described", "支持地盤の入力がある"), "NOT(ISBLANK(phi_ground))"),
+    InForce(
+        "front_weight",
+        T("Weight of the soil in front", "根入れ部の単位体積重量"),
+        "MIN(ground_weight,gamma_s)",
+        "γf",
+        1,
+    ),
+    *(each for n in LAYERS for each in _of_layer(n)),
+    InForce(
+        "layer_at_base",
+        T("A layer starts at the underside", "底版下面から始まる層がある"),
+        "IF(has_layer2,layer2_depth=0,FALSE)",
+    ),
+    _under_the_base(
+        "phi_under", T("Friction under the base", "底面直下の内部摩擦角"), "φg", "layer2_phi", "phi_ground"
+    ),
+    _under_the_base("c_under", T("Cohesion under the base", "底面直下の粘着力"), "cg", "layer2_c", "c_ground"),
+    _under_the_base(
+        "gamma_under", T("Weight under the base", "底面直下の単位体積重量"), "γg", "layer2_gamma", "ground_weight"
+    ),
+    InForce(
+        "caps_qa",
+        T("That layer's qa limits the base's", "その層の許容支持力度を上限とする"),
+        "AND(layer_at_base,NOT(ISBLANK(layer2_qa)))",
+    ),
+    InForce(
+        "described",
+        T("The ground is described", "支持地盤の入力がある"),
+        "OR(NOT(ISBLANK(phi_ground)),AND(layer_at_base,NOT(ISBLANK(layer2_phi))))",
+    ),
     InForce("bears", T("Its bearing is checked", "支持力式で照査する"), "AND(described,ground_bearing)"),
 )

@@ -15,7 +15,7 @@ from xlcalc.solvers.declare import ratio
 from xlcalc.wall import section
 from xlcalc.wall.in_force import IN_FORCE
 from xlcalc.wall.inputs import FIELDS
-from xlcalc.wall.inputs.site import Part
+from xlcalc.wall.inputs.part import Part
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, SOIL_TABLE
 from xlcalc.wall.situations import WITH_SLIP, Action, Situation
 
@@ -25,7 +25,10 @@ def position(name: str, choice: str) -> int:
 
 
 _PRESETS = np.array(
-    [(*each.required, position("seismic", each.seismic), each.short_bearing) for each in PRESETS.values()]
+    [
+        (*each.required, position("seismic", each.seismic), each.short_bearing, each.raises_plain_shear)
+        for each in PRESETS.values()
+    ]
 ).T
 _ONE_PRESET = [tuple(each) for each in _PRESETS.T]
 _SLIP = np.array([each.slip for each in PRESETS.values()])
@@ -151,7 +154,7 @@ class Wall:
         return self.rows([top, pick(swapped, deep, shallow), pick(swapped, shallow, deep), foot])
 
     def _requirements(self) -> None:
-        *required, mode, short_bearing = (
+        *required, mode, self.short_bearing, self.raises_plain_shear = (
             _PRESETS[:, np.asarray(self.preset).astype(np.intp)] if self.ndim else _ONE_PRESET[int(self.preset)]
         )
         self.required = {
@@ -159,7 +162,9 @@ class Wall:
         }
         mode = _unless_blank(self.seismic, mode)
         self.quake, self.split = mode != position("seismic", "off"), mode == position("seismic", "worse")
-        self.bearing_short = _unless_blank(self.qa_short, pick(self.original, 2.0, short_bearing) * self.qa)
+        short_term = _unless_blank(self.qa_short, pick(self.original, 2.0, self.short_bearing) * self.qa)
+        self.bearing_long = pick(self.caps_qa, smaller(self.qa, self.layer2_qa), self.qa)
+        self.bearing_short = pick(self.caps_qa, smaller(short_term, self.short_bearing * self.layer2_qa), short_term)
 
     def _friction(self) -> None:
         self.at_rest = self._is("pressure", "at-rest")

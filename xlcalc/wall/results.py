@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from xlcalc.text import Text as T
-from xlcalc.wall.checks.catalogue import Check
+from xlcalc.wall.checks.catalogue import OVERTURNING, SLIDING, Check
+from xlcalc.wall.inputs.ground import LAYERS
 from xlcalc.wall.situations import SITUATIONS, WITH_SLIP
 
 
@@ -23,8 +24,14 @@ OF_STABILITY = {
     "q_toe": Result(T("Ground reaction at the toe", "地盤反力度（つま先）"), "kN/m²"),
     "q_heel": Result(T("Ground reaction at the heel", "地盤反力度（かかと）"), "kN/m²"),
 }
+FACTORS = {"Fs_sliding": SLIDING, "Fs_overturning": OVERTURNING}
 OF_THE_GROUND = {
     "qa_ground": Result(T("Allowable bearing from the ground", "支持力式による許容支持力度"), "kN/m²", True),
+    **{f"q_layer{n}": Result(T(f"Pressure on layer {n}", f"第 {n} 層上面の鉛直応力"), "kN/m²") for n in LAYERS},
+    **{
+        f"qa_layer{n}": Result(T(f"Allowable bearing of layer {n}", f"第 {n} 層の許容支持力度"), "kN/m²", True)
+        for n in LAYERS
+    },
 }
 OF_MEMBERS = {
     "stem_Q": Result(T("Shear at the foot of the stem", "たて壁基部のせん断力"), "kN/m"),
@@ -52,6 +59,15 @@ AMOUNTS = {
     "formwork": Result(T("Formwork", "型枠"), "m²/m"),
     "steel": Result(T("Main bars", "主鉄筋"), "kg/m"),
 }
+OF_THE_SITE = {
+    "improved_width": Result(T("Least width of ground to improve", "地盤改良・置換えの必要幅"), "m"),
+    "not_checked": Result(T("Not checked", "検討していない事項")),
+}
+
+
+def is_of_the_site(result: str) -> bool:
+    """Of two tiers, the upper wall has none of these."""
+    return "slip" in result or "layer" in result or result in OF_THE_SITE
 
 
 def in_order(released: Sequence[str], forces: Iterable[str], checks: Iterable[Check]) -> tuple[str, ...]:
@@ -60,6 +76,7 @@ def in_order(released: Sequence[str], forces: Iterable[str], checks: Iterable[Ch
         *(name + situation.ending for name in forces for situation in SITUATIONS),
         *(name + situation.ending for name in OF_A_CIRCLE for situation in WITH_SLIP),
         *(f"util_{check.name}" for check in checks),
+        *OF_THE_SITE,
     ]
     return tuple(dict.fromkeys([*released, *every]))
 

@@ -58,7 +58,8 @@ class Filled:
 
     def report(self, findings: Sequence[Finding] = (), old_format: int | None = None) -> Report:
         judged = self.template.judged(self.inputs)
-        return Report(self.inputs, self.results, list(findings), self._remarks(), old_format, judged)
+        left_out = self.template.not_checked(self.inputs)
+        return Report(self.inputs, self.results, list(findings), self._remarks(), old_format, judged, left_out)
 
     def disagreements(self) -> list[str]:
         """The results on which the double entry fails."""

@@ -38,8 +38,8 @@ class CheckedGroup:
             self._refuse(which, self.kind.wall.refusals(group.inputs(which), len(which)))
         self.which = which = group.usable()
         self.rows: list[int] = [group.rows[k] for k in which.tolist()]
-        nothing = Explained(WallResult(dict.fromkeys(self.kind.wall.results, np.empty(0))), [], {})
-        self.results, self.judged, remarks = (
+        nothing = Explained(WallResult(dict.fromkeys(self.kind.wall.results, np.empty(0))), [], {}, {})
+        self.results, self.judged, remarks, self.not_checked = (
             self.kind.wall.explained(group.inputs(which), len(which)) if self.rows else nothing
         )
         self.remarks = {words: np.broadcast_to(mask, len(which)) for words, mask in remarks.items() if np.any(mask)}

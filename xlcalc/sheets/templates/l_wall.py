@@ -12,6 +12,7 @@ from xlcalc.sheets.template import Template
 from xlcalc.sheets.wall import (
     choices,
     conditions,
+    not_checked,
     parts,
     placing,
     remarks,
@@ -111,7 +112,7 @@ def build(lang: str) -> Document:
     s.bind(this=in_words(s, method, "method"), that=in_words(s, method, 'IF(original,"corrected","original")'))
     with page.in_front():
         summary.in_report(page, wall, other, ("this", "that"))
-        remarks.not_checked(s.writing_as(page))
+        not_checked.line(s.writing_as(page))
         page.note(_SEVERE)
         form.remarks(
             page,

@@ -12,7 +12,7 @@ from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.kit.screen import PITCH, Panel
 from xlcalc.sheets.methods import equivalent_load, recipes
 from xlcalc.sheets.template import Part, Template, in_editions
-from xlcalc.sheets.wall import checks, choices, conditions, parts, placing, remarks, screens, summary
+from xlcalc.sheets.wall import checks, choices, conditions, not_checked, parts, placing, remarks, screens, summary
 from xlcalc.sheets.wall.calculation import Calculation, calculate
 from xlcalc.sheets.wall.figures.tiers import both_walls
 from xlcalc.sheets.wall.pressure import Coulomb
@@ -25,11 +25,13 @@ from xlcalc.wall import inputs
 from xlcalc.wall.cases import Case
 from xlcalc.wall.checks.catalogue import Check, check_of
 from xlcalc.wall.checks.remarks import REMARKS
-from xlcalc.wall.inputs.site import BEARING, SLIP
+from xlcalc.wall.inputs.ground import BEARING, DEEPER, FRONT
+from xlcalc.wall.inputs.site import SLIP
 from xlcalc.wall.kinds import CANTILEVER, TWO_TIER
 from xlcalc.wall.kinds.tiers import (
     FIELDS,
     LOWER_WALL,
+    OF_THE_SITE,
     OWN,
     UPPER,
     UPPER_WALL,
@@ -42,7 +44,7 @@ _WALLS = ((UPPER, UPPER_WALL), ("", LOWER_WALL))
 _COMMON = [name for name in FIELDS if name in inputs.FIELDS and name not in OWN]
 _FIRST = [*(field.name for field in inputs.DIMENSIONS), "q", "phi_B", "mu", "qa"]
 _STATED = [*(name for names in placing.STATED_SITE.values() for name in names), *(field.name for field in BEARING)]
-_SHARED = ("slope", "endless", "kv", "no_quake", "unbounded")  # remarks that are the same on both walls
+_SHARED = ("slope", "endless", "weak_fill", "kv", "no_quake", "unbounded")  # remarks that are the same on both walls
 
 
 def _paper(s: Scope, upper: Calculation, wedges: Wedges) -> None:
@@ -125,7 +127,7 @@ def _screen(page: Scope, fields: Mapping[str, Field], walls: tuple[Calculation, 
     screen.remarks(page, 4)
     later = [screen.input_list(page, groups) for groups in own([name for name in OWN if name not in _FIRST])]
     screen.panels(page.on_screen, *later, *(wall.section for wall in walls if wall.section))
-    screens.global_slip(page, fields, walls[1])
+    screens.hillside(page, fields, walls[1])
     rest = {title: [*names, "dt", "Fc"] for title, names in placing.OPTIONS.items()}
     screen.rarer_inputs(
         page, screens.chosen(rest, FIELDS), screens.chosen(placing.CRITERIA, {name: FIELDS[name] for name in _COMMON})
@@ -185,7 +187,7 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
 
     _chapter(page, UPPER_WALL)
     above = replace(page.child(**{name: UPPER + name for name in OWN if name in fields}), prefix=UPPER)
-    parts.fix(above, {field.name: field.default for field in SLIP.fields})
+    parts.fix(above, {field.name: field.default for field in OF_THE_SITE})
     upper = calculate(above, CANTILEVER, Coulomb(), fields)
     _chapter(page, LOWER_WALL)
     wedges = Wedges(upper)
@@ -217,12 +219,9 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
     with page.in_front():
         for wall, (_, title) in zip(walls, _WALLS, strict=True):
             summary.in_report(page, wall, titles=[page.quote(title)])
-        both = page.child(wet_static="FALSE")
-        both.adopt(upper.s, above="bears")
-        both.adopt(lower.s, below="bears")
-        both.bind(bears="AND(above,below)")
-        remarks.not_checked(
-            both, T(" Global slip often governs two tiers.", "二段擁壁では全体すべりが支配的になりがちです。")
+        not_checked.line(
+            lower.s.writing_as(page),
+            T(" Global slip often governs two tiers.", "二段擁壁では全体すべりが支配的になりがちです。"),
         )
         own = [
             each
@@ -244,6 +243,7 @@ def _build(present: Sequence[str], fields: Mapping[str, Field], lang: str) -> Do
             conditions.stated(lower.s, placing.STATED_SITE, _COMMON),
             conditions.stated(lower.s, placing.STATED_METHOD, _COMMON),
         )
+        conditions.hillside(lower.s.writing_as(page))
         conditions.sources(page)
     _screen(page, fields, walls, drawing)
     for wall in walls:
@@ -267,10 +267,12 @@ _TOLERANCES = {
     "stem_M": 0.01,
     "util_bearing": float("inf"),
     "util_ground": float("inf"),
+    "util_layers": float("inf"),
     "util_": 0.02,
     "": float("inf"),
 }
 _GROUND = {prefix + field.name: FIELDS[prefix + field.name] for prefix, _ in _WALLS for field in BEARING}
+_GROUND |= {field.name: field for field in (*FRONT, *DEEPER)}
 _PARTS = {"ground": Part(_GROUND), "slip": Part({field.name: field for field in SLIP.fields}, SLIP.needs)}
 
 
@@ -280,7 +282,8 @@ def _edition(present: tuple[str, ...], fields: Mapping[str, Field]) -> Template:
         fields,
         partial(_build, present, fields),
         TWO_TIER.check,
-        tolerances=_TOLERANCES,
+        # The ground's cohesion acts on the effective width, which follows from those moments.
+        tolerances=_TOLERANCES | ({"Fs_sliding": 0.02} if "ground" in present else {}),
         kind=TWO_TIER,
         store=partial(stored.store, TWO_TIER) if "slip" in present else None,
         standards=TWO_TIER.standards,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.document import COLUMNS, MISSING
+from xlcalc.sheets.kit.inputs import by_choice
 from xlcalc.sheets.kit.scope import WORD, Scope, Step
 from xlcalc.sheets.kit.table import Column, Row, table, text_column
 from xlcalc.sheets.wall import stem, top_loads
@@ -13,6 +14,7 @@ from xlcalc.sheets.wall.depths import FOOT, OF_A_BODY
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.checks.body import MOST_COMPRESSION, MOST_TENSION, SHORT_TERM
+from xlcalc.wall.inputs.standards import PRESETS
 from xlcalc.wall.loads.top import TOP_LOADS
 
 _PLACES = {key: name for key, (name, _) in OF_A_BODY.places.items()}
@@ -21,6 +23,12 @@ _STRESSES = {
     "pressed": ("σc", f"MIN(Fc/4,{MOST_COMPRESSION})"),
     "pulled": ("σt", f"MIN(Fc/80,{MOST_TENSION})"),
     "sheared": ("τ", "Fc/100+0.15"),
+}
+# For a short term.
+_RAISED = dict.fromkeys(_STRESSES, str(SHORT_TERM)) | {
+    "sheared": by_choice(
+        "preset", {name: str(SHORT_TERM if each.raises_plain_shear else 1) for name, each in PRESETS.items()}
+    )
 }
 _AS_FOR_STABILITY = ("lean_stem", "q_acting", "top_p", f"{FOOT}_p2", f"{FOOT}_h")
 _EXPLAINED = T(
@@ -33,8 +41,9 @@ _EXPLAINED = T(
 )
 _LIMITS = T(
     f"The limits (second-hand) are Fc/4 ≤ {MOST_COMPRESSION}, Fc/80 ≤ {MOST_TENSION} and Fc/100 + 0.15, "
-    f"and {SHORT_TERM} times that in an earthquake.",
-    f"許容応力度（二次資料）は Fc/4 ≤ {MOST_COMPRESSION}、Fc/80 ≤ {MOST_TENSION}、Fc/100 + 0.15 で、地震時はその {SHORT_TERM} 倍です。",
+    f"and {SHORT_TERM} times that in an earthquake. The preset road does not raise that of shear.",
+    f"許容応力度（二次資料）は Fc/4 ≤ {MOST_COMPRESSION}、Fc/80 ≤ {MOST_TENSION}、Fc/100 + 0.15 で、地震時はその {SHORT_TERM} 倍です。"
+    "プリセット「道路土工」では、せん断は割り増しません。",
 )
 
 
@@ -141,8 +150,9 @@ def _design(s: Scope, groups: Sequence[Group]) -> list[Outcome]:
             ranges = {key: f"{key}_{depth}_in_{group.key}" for key in _STRESSES}
             cells = {key: f'IF(COUNTIF({each},"{MISSING}")>0,"{MISSING}",MAX({each}))' for key, each in ranges.items()}
             short_term, factor = group.situation.allowables
-            raised = factor * (SHORT_TERM if short_term else 1)
-            cells |= {f"{key}_a": f"{raised}*({limit})" for key, (_, limit) in _STRESSES.items()}
+            for key, (_, limit) in _STRESSES.items():
+                raised = _RAISED[key] if short_term else "1"
+                cells[f"{key}_a"] = f"{factor}*{raised}*({limit})"
             cells["case"] = f"IFERROR({of_worst([f'MATCH(_{key},{each},0)' for key, each in ranges.items()])},1)"
             where = join(group.title, T(", ", " "), where)
             rows.append(Row(f"body_{depth}_{group.key}", {"where": where, **cells}, shown=group.situation.applies))

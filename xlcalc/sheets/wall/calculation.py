@@ -15,6 +15,7 @@ from xlcalc.sheets.wall import (
     key,
     loads,
     materials,
+    not_checked,
     parts,
     placing,
     quantities,
@@ -23,7 +24,7 @@ from xlcalc.sheets.wall import (
     stem,
 )
 from xlcalc.sheets.wall.backfill import Backfill
-from xlcalc.sheets.wall.cases import Group
+from xlcalc.sheets.wall.cases import Actions, Group
 from xlcalc.sheets.wall.checks import Outcome
 from xlcalc.sheets.wall.depths import OF_A_BODY, OF_A_STEM, Depths
 from xlcalc.sheets.wall.dimensions import dimensions
@@ -38,6 +39,7 @@ from xlcalc.text import join
 from xlcalc.wall.cases import CASES, ENTERED, Case
 from xlcalc.wall.checks.catalogue import BODY, HEEL, KEY, STEM, TOE, Check, check_of
 from xlcalc.wall.kinds.analysed import AnalysedKind
+from xlcalc.wall.results import is_of_the_site
 
 _FRAME = T(
     "All is per metre of wall. x runs from the toe tip and y from the underside of the base. Angles are in degrees.",
@@ -49,6 +51,7 @@ _FRAME = T(
 class Calculation:
     s: Scope  # every quantity that does not depend on the load case, and the results by their names
     kind: AnalysedKind
+    actions: Actions
     groups: list[Group]
     members: Members | None  # None for plain concrete
     checks: Sequence[Check]  # those that the sheet makes
@@ -144,7 +147,9 @@ def calculate(
     results = name_results(s, actions, groups, members)
     outcomes |= of_members | checks.of_slopes(results)
     utilisations = checks.gather(results, outcomes, kind.checks)
-    name_absent(results, (name for name in kind.results if not (s.prefix and "slip" in name)))
+    if not s.prefix:
+        not_checked.declare(results, tiers(s))
+    name_absent(results, (name for name in kind.results if not (s.prefix and is_of_the_site(name))))
 
     drawing = section(s, kind) if drawn else None
     if drawing:
@@ -159,6 +164,7 @@ def calculate(
     return Calculation(
         results.writing_as(s),
         kind,
+        actions,
         groups,
         members,
         [check for check in kind.checks if check in outcomes],

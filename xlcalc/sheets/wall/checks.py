@@ -10,7 +10,7 @@ from xlcalc.sheets.kit.table import Column, Row, table
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import ANY_CASE
-from xlcalc.wall.checks.catalogue import MIN_STEEL, SLIP, SLOPE, Check, Subject, by_precedence, check_of
+from xlcalc.wall.checks.catalogue import DETAIL, MIN_STEEL, SLIP, SLOPE, Check, Subject, by_precedence, check_of
 from xlcalc.wall.model import TIE
 from xlcalc.wall.situations import SEISMIC, STATIC, WITH_SLIP
 
@@ -69,7 +69,12 @@ def of_slopes(s: Scope) -> dict[Check, Outcome]:
 def of_bars(s: Scope) -> dict[Check, Outcome]:
     words = s.quote(ANY_CASE)
     formulas = (rank("min_steel/steel_ratio"), f'"{MIN_STEEL.symbol}"', "steel_ratio", "min_steel", words, words)
-    return {check_of(MIN_STEEL): Outcome(*map(s.resolve, formulas))}
+    tightest = "INDEX(provided_{},MATCH(MAX(provided_tight),provided_tight,0))"
+    of_details = ("MAX(provided_tight)", *map(tightest.format, ("what", "value", "limit")), words, words)
+    return {
+        check_of(MIN_STEEL): Outcome(*map(s.resolve, formulas)),
+        check_of(DETAIL): Outcome(*map(s.resolve, of_details)),
+    }
 
 
 def tabulate(s: Scope, columns: Sequence[Column], rows: Sequence[Row]) -> None:
@@ -102,7 +107,9 @@ def gather(s: Scope, outcomes: Mapping[Check, Outcome], of_kind: Sequence[Check]
         row = f"check_{check.name}"
         s.meanings.update({f"{row}_found_{field}": node for field, node in outcomes[check]._asdict().items()})
         cells = {field: f'IF({check.applies},_found_{field},"{MISSING}")' for field in Outcome._fields}
-        cells |= {"rank": f"IF({check.applies},IFERROR(_found_rank,{FAILED}),-1)"}
+        ranked = f"IFERROR(_found_rank,{FAILED})"
+        ranked = f"IF({ranked}>1,{ranked},-1)" if check.subject.only_failing else ranked
+        cells |= {"rank": f"IF({check.applies},{ranked},-1)"}
         rows.append(Row(row, cells | {"key": f'"{check.name}"', "title": s.quote(check.label)}))
     tabulate(s, columns, rows)
     named = (check for check in of_kind if check in outcomes or check.subject.zero_without)
@@ -124,7 +131,8 @@ def decided(check: Check) -> str:
 
 def _utilisation(s: Scope, check: Check, possible: bool) -> Cell:
     name, exists = f"util_{check.name}", check.in_situation if check.subject.zero_without else decided(check)
-    used = shown(f"MAX(check_{check.name}_rank,0)") if possible else "0"
+    ranked = f"check_{check.name}_found_rank" if check.subject.only_failing else f"MAX(check_{check.name}_rank,0)"
+    used = shown(ranked) if possible else "0"
     cell = s.quantity(name, s.resolve(f'IF({exists},{used},"{MISSING}")'), careful=True, style="used", digits=3)
     s.declare(name, [cell])
     return cell

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from xlcalc.fields import Field
 from xlcalc.sheets.kit import form
-from xlcalc.sheets.kit.document import Cell
+from xlcalc.sheets.kit.document import COLUMNS, Cell
 from xlcalc.sheets.kit.inputs import by_choice
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.wall import placing
@@ -12,6 +12,7 @@ from xlcalc.sheets.wall.placing import Listing
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.inputs.ground import LAYERS
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
 from xlcalc.wall.kinds.analysed import AnalysedKind
 
@@ -28,13 +29,20 @@ _WHEN = {
     **dict.fromkeys(("kh", "kv", "kh_below", "qa_short", "q_seismic"), "quake"),
     "heel_cap": "has_heel",
     "slope_height": "alpha>0",
-    **dict.fromkeys(("gamma_sat", "gamma_w"), "wet_static"),
+    **dict.fromkeys(("water_back", "gamma_sat", "gamma_w"), "wet_static"),
     "water_in_quake": "AND(wet_static,quake)",
-    **dict.fromkeys(("c_ground", "gamma_ground", "ground_bearing"), "described"),
+    **dict.fromkeys(("gamma_ground", "ground_bearing"), "OR(described,has_layer2)"),
+    "c_ground": "NOT(ISBLANK(phi_ground))",
     "passive_share": "passive_depth>0",
     **dict.fromkeys(("key_depth", "key_width", "key_x"), "has_key"),
     **{name: "quake" for name in REQUIREMENTS if name.endswith("_seismic")},
 }
+_FRONT = T(
+    "From {front_berm:3} m before the toe, the ground falls {front_drop:3} m at {front_alpha:1}°.",
+    "前面地盤：つま先の {front_berm:3} m 前方から、勾配 {front_alpha:1}° で {front_drop:3} m 下がります。",
+)
+_LAYER = T("Layer #, from {layer#_depth:3} m below the underside:", "第 # 層（底版下面から {layer#_depth:3} m 以深）：")
+_OF_A_LAYER = {"gamma": ("γ", " kN/m³"), "c": ("c", " kN/m²"), "phi": ("φ", "°"), "qa": ("qa", " kN/m²")}
 _IN_FORCE = {
     "tbb": "t_heel",
     "mu": "friction",
@@ -43,6 +51,7 @@ _IN_FORCE = {
     "q_seismic": "q_shaken",
     "kh_below": "kh_low",
     "gamma_sat": "saturated",
+    "water_back": "line_back",
     "gamma_ground": "ground_weight",
     **{name: f"{name}_used" for name in REQUIREMENTS},
 }
@@ -73,6 +82,25 @@ def of_one_wall(page: Scope, s: Scope, kind: AnalysedKind, names: Collection[str
     for left, right in (first, placing.OF_PARTS):
         if sides := [rows for listing in (left, right) if (rows := stated(s, listing, names))]:
             form.conditions(page, sides[0], sides[1] if len(sides) > 1 else [])
+    hillside(s.writing_as(page))
+
+
+def _if_typed(s: Scope, name: str, symbol: str, unit: str) -> str:
+    return f'IF(ISBLANK({name}),"",{s.phrase(f"   {symbol} = {{{name}:1}}{unit}")})'
+
+
+def hillside(s: Scope) -> None:
+    """The slope in front and the layers, in one cell, which is blank on most sites."""
+    if not s.may("has_layer2"):
+        return
+    lines = [f'IF(front_drop>0,{s.phrase(_FRONT)}&CHAR(10),"")']
+    for n in LAYERS:
+        lead = s.phrase(T(*(words.replace("#", str(n)) for words in _LAYER)))
+        values = "&".join(_if_typed(s, f"layer{n}_{part}", *look) for part, look in _OF_A_LAYER.items())
+        lines += [f'IF(has_layer{n},{lead}&{values}&CHAR(10),"")']
+    cell = s.live("&".join(lines), COLUMNS, "note")
+    cell.lines = len(lines)
+    s.add([cell])
 
 
 def sources(s: Scope) -> None:

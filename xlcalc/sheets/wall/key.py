@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from xlcalc.sheets.kit import cases
-from xlcalc.sheets.kit.document import MISSING
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.wall import sections
 from xlcalc.sheets.wall.cases import Group, runs_of
@@ -14,10 +13,7 @@ from xlcalc.text import join
 from xlcalc.wall.checks import catalogue
 
 _STEPS = (
-    Step("key_F", "", "F", "key_shear", "kN/m"),
-    Step("key_H", "", "ΣH", "push", "kN/m"),
-    Step("key_R", "", "R", "grip", "kN/m"),
-    Step("key_force", "", "Q", f'IF(grip>0,key_shear*MAX(push,0)/grip,"{MISSING}")', "kN/m", fallible=True),
+    Step("key_force", "", "Q", "key_push", "kN/m"),
     Step("key_moment", "", "M", "key_force*key_depth/2", "kN·m/m"),
 )
 _FORMULA = T(

@@ -1,33 +1,160 @@
-"""A layer on a slab, up to a level. A tapered slab may stand partly above the level, and the layer is then a triangle."""
+"""The bearing of the deeper layers. Every load case is among the working cells, and the report has the worst of each situation."""
 
-from xlcalc.sheets.kit.scope import Step
+from collections.abc import Sequence
+from itertools import pairwise
+
+from xlcalc.sheets.kit import cases
+from xlcalc.sheets.kit.document import MISSING
+from xlcalc.sheets.kit.scope import WORD, Scope, Step, Words
+from xlcalc.sheets.kit.table import Column, Row, table, text_column
+from xlcalc.sheets.wall import bearing_formula as formula
+from xlcalc.sheets.wall.cases import Group
+from xlcalc.sheets.wall.checks import Outcome, rank, worst_of
+from xlcalc.text import Text as T
+from xlcalc.text import join
+from xlcalc.wall.checks.catalogue import LAYER, Check, check_of
+from xlcalc.wall.checks.ground import SPREAD
+from xlcalc.wall.inputs.ground import LAYERS
+from xlcalc.wall.results import OF_THE_SITE
+
+_SPREAD = f"2*z*TAN(RADIANS({SPREAD}))"
+_METHOD = T(
+    f"The load spreads at {SPREAD}° to each layer's top, at the depth z (Hyogo Prefecture's manual): Bz = Be + 2z·tan {SPREAD}°, "
+    "and q = ΣV/Bz + Σγh. A typed qa takes the preset's factor for a short term. Otherwise qa is by the formula of 5-4 with the "
+    "layer's φ, c and γ, B = Bz, Df = Hd + z, and γ2 the mean weight above it; when wet, the weights below the underside are "
+    "less γw (our own rules). Each row is the worst load case.",
+    f"荷重は深さ z の各層上面まで {SPREAD}° で分散させ（兵庫県 土木技術管理規程集）、"
+    f"Bz = Be + 2z·tan {SPREAD}°、q = ΣV/Bz + Σγh とします。"
+    "入力した qa は、短期にはプリセットの倍率を乗じます。未入力の場合は 5-4 の支持力式により、その層の φ、c、γ と B = Bz、"
+    "Df = Hd + z、上方の土の平均重量 γ2 を用い、水位があるときは底面下の重量から γw を減じます（本計算書独自の取り扱い）。"
+    "各行は最も厳しい荷重ケースです。",
+)
+_FACTORS = T(
+    "Layer #: Nc = {N_c:2}, Nγ = {N_gamma:2}, Nq = {N_q:2}.  ",
+    "第 # 層：Nc = {N_c:2}、Nγ = {N_gamma:2}、Nq = {N_q:2}　",
+)
+_WIDTH = T(
+    f"Where the ground above layer 2 is replaced or improved, its least width is Lb + 2z·tan {SPREAD}° = {{improved_width:3}} m.",
+    f"第 2 層より上を置換え・改良する場合、その必要幅は Lb + 2z·tan {SPREAD}° = {{improved_width:3}} m です。",
+)
+_PRINTED = (
+    ("V", "ΣV", "kN/m", 2),
+    ("B_e", "Bz", "m", 3),
+    ("overburden", "Σγh", "kN/m²", 1),
+    ("pressure", "q", "kN/m²", 1),
+    ("load_lean", "θr", "°", 2),
+    ("gamma_2", "γ2", "kN/m³", 1),
+    ("q_level", "qa0", "kN/m²", 1),
+    ("q_edge", "qae", "kN/m²", 1),
+    ("limit", "qa", "kN/m²", 1),
+    ("used", "U", "", 3),
+)
 
 
-def from_tip(tip: str, depth: str, length: str, weight: str, gamma: str) -> tuple[str, str]:
-    """Formulas for the weight between the tip and a section, and for its moment there, given the cell `weight`.
-
-    `tip` and `depth` are the layer's depths at the two; a negative one is no layer.
-    """
-    whole, part = f"MIN({tip},{depth})>=0", f"MAX({tip},{depth},0)^2/ABS({tip}-{depth})"
-    at_tip, at_section = f"(1-{tip}/(3*({tip}-{depth})))", f"{depth}/(3*({depth}-{tip}))"
-    triangle = f"IF({tip}>0,{weight}*{length}*{at_tip},IF({depth}>0,{weight}*{length}*{at_section},0))"
-    return (
-        f"IF({whole},({tip}+{depth})/2*{length}*{gamma},IF({tip}={depth},0,{part}/2*{length}*{gamma}))",
-        f"IF({whole},(2*{tip}+{depth})*{length}^2/6*{gamma},{triangle})",
-    )
+def _above(n: int, weight: str) -> str:
+    """Σγ·h from the underside to layer n. In `weight`, {0} stands for a soil's."""
+    soils = [("ground_weight", "0"), *((f"layer{i}_weight", f"layer{i}_depth") for i in LAYERS if i <= n)]
+    return "+".join(f"{weight.format(gamma)}*({below}-{top})" for (gamma, top), (_, below) in pairwise(soils))
 
 
-def centroid(key: str, length: str, level: str, t_tip: str, t_root: str) -> list[Step]:
-    """Steps for <key>_tip and _root, its depths; _area; _x, from the tip; and _y."""
-    tip, root, both = f"{key}_tip", f"{key}_root", f"({key}_tip+{key}_root)"
-    covered = f"IF({both}>0,{length}*{both}/(ABS({level}-{t_tip})+ABS({level}-{t_root})),0)"
-    x = f"IF({tip}>0,{key}_length*({tip}+2*{root})/(3*{both}),{length}-{key}_length/3)"
-    formulas = {
-        "tip": ("d0", f"MAX({level}-{t_tip},0)"),
-        "root": ("dw", f"MAX({level}-{t_root},0)"),
-        "length": ("lw", covered),
-        "area": ("Aw", f"{both}/2*{key}_length"),
-        "x": ("xw", x),
-        "y": ("yw", f"IF({both}>0,{level}-({tip}^2+{tip}*{root}+{root}^2)/(3*{both}),0)"),
+def _steps(n: int) -> list[Step]:
+    submerged = "IF(wet,MAX({0}-gamma_w,0),{0})"
+    mean = f"IF(footing_depth>0,(at_base*Hd+{_above(n, submerged)})/footing_depth,0)"
+    typed = f"IF(short_term,short_bearing*layer{n}_qa,layer{n}_qa)"
+    return [
+        Step("V", "", "ΣV", "V", "kN/m"),
+        Step("B_e", "", "Bz", f"B_e+{_SPREAD}", "m", 3),
+        Step("overburden", "", "Σγh", _above(n, "{0}"), "kN/m²", 1),
+        Step("pressure", "", "q", "V/B_e+overburden", "kN/m²", 1),
+        Step("gamma_1", "", "γ1", submerged.format(f"layer{n}_weight"), "kN/m³", 1),
+        Step("gamma_2", "", "γ2", mean, "kN/m³", 1, "by_formula"),
+        *formula.ON_LEVEL_GROUND,
+        *formula.NEAR_A_SLOPE,
+        formula.ALLOWED,
+        Step("limit", "", "qa", f"IF(by_formula,q_allowed,{typed})", "kN/m²", 1, "checked"),
+        Step("used", "", "U", "pressure/limit", digits=3, when="limit>0"),
+        Step("ranked", "", "", f"IF(checked,{rank('used')},-1)", careful=True),
+    ]
+
+
+def _layer(s: Scope, groups: Sequence[Group], n: int) -> Scope:
+    """Its scope has the ranges of its steps. Each load case's gains layer<n>_ranked, _pressure and _limit."""
+    own = {
+        "z": f"layer{n}_depth",
+        "phi_under": f"layer{n}_phi",
+        "c_under": f"layer{n}_c",
+        "checked": f"checks_layer{n}",
     }
-    return [Step(f"{key}_{name}", symbol, symbol, formula, digits=3) for name, (symbol, formula) in formulas.items()]
+    own |= {"by_formula": f"AND(checks_layer{n},ISBLANK(layer{n}_qa))", "footing_depth": f"Hd+layer{n}_depth"}
+    soil, exists = s.unprinted.child(f"_on{n}", **own), f"has_layer{n}"
+    soil.heading(T(f"Layer {n} in every load case", f"第 {n} 層の全荷重ケース"), 2)
+    soil.steps([*formula.FACTORS_OF_A_SOIL, *formula.SLOPE_OF_A_SOIL])
+    of_the_soil = {name: name for name in soil.meanings.maps[0]}
+    rows: dict[str, list[Scope]] = {}
+    for group in groups:
+        for place in group.places:
+            row = place.child(f"_on{n}", at_base="gamma_2").only_if(exists)
+            row.adopt(soil, **of_the_soil)
+            rows.setdefault(group.key, []).append(row)
+    cases.case_table(soil, rows, _steps(n), [])
+    for group in groups:
+        for place, row in zip(group.places, rows[group.key], strict=True):
+            place.adopt(row, **{f"layer{n}_{name}": name for name in ("pressure", "limit")})
+            place.adopt(row, **{f"layer{n}_ranked": f"IF({exists},ranked,-1)"})
+        s.adopt(
+            soil,
+            **{
+                f"{result}_layer{n}_in_{group.key}": f"{name}_in_{group.key}"
+                for result, name in (("q", "pressure"), ("qa", "limit"))
+            },
+        )
+    return soil
+
+
+def _worst_cases(s: Scope, groups: Sequence[Group], soils: dict[int, Scope]) -> None:
+    columns = [
+        text_column("layer", T("Layer", "層"), 1),
+        Column("case", T("Load case", "荷重ケース"), digits=WORD, span=2, kind="live"),
+        *(Column(name, symbol, unit, digits=digits, kind="careful") for name, symbol, unit, digits in _PRINTED),
+        Column("result", T("Result", "判定"), formula="_used", kind="judgement"),
+    ]
+    rows = []
+    for n, soil in soils.items():
+        for group in groups:
+            key, ranks = f"layer{n}_{group.key}", f"ranked_in_{group.key}"
+            ranges = {"case": "case_label", **{name: name for name, *_ in _PRINTED}}
+            at_worst = f"INDEX({{}}_in_{group.key},MATCH(MAX({ranks}),{ranks},0))"
+            s.adopt(soil, **{f"{key}_found_{column}": at_worst.format(name) for column, name in ranges.items()})
+            cells: dict[str, Words] = {column: f"_found_{column}" for column in ranges}
+            cells |= {"layer": str(n), "result": f"checks_layer{n}"}
+            rows.append(Row(key, cells, shown=f"AND(has_layer{n},{group.situation.applies})"))
+    table(s, columns, rows, public=False, legend=False)
+
+
+def _weakest(name: str) -> str:
+    """Of the two layers; the upper of equals."""
+    upper, lower = (f"layer{n}_" for n in LAYERS)
+    return f'IF({LAYER.exists},IF({lower}ranked>{upper}ranked,{lower}{name},{upper}{name}),"{MISSING}")'
+
+
+def layers(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
+    """Defines rank_layers in each load case, `improved_width`, and the ranges q_layer<n> and qa_layer<n>."""
+    soils = {n: _layer(s, groups, n) for n in LAYERS}
+    steps = [
+        Step("layer_pressure", "", "q", _weakest("pressure"), careful=True),
+        Step("layers_allowed", "", "qa", _weakest("limit"), careful=True),
+        Step("rank_layers", "", "U", f"MAX({','.join(f'layer{n}_ranked' for n in LAYERS)},0)", careful=True),
+    ]
+    cases.case_table(s.unprinted, {group.key: group.places for group in groups}, steps, [])
+    s.adopt(soils[LAYERS[0]], found=f'IF(has_layer2,Lb+{_SPREAD},"{MISSING}")')
+    s.unprinted.outcome("improved_width", OF_THE_SITE["improved_width"].label, "found", "number", 3)
+
+    there = s.only_if("has_layer2")
+    there.heading(join("5-6  ", LAYER.label), 2)
+    there.note(_METHOD)
+    _worst_cases(there, groups, soils)
+    for n, soil in soils.items():
+        words = soil.phrase(T(*(each.replace("#", str(n)) for each in _FACTORS)))
+        s.adopt(soil, **{f"layer{n}_factors": f'IF(by_formula,{words},"")'})
+    there.live_note("&".join([*(f"layer{n}_factors" for n in LAYERS), s.phrase(_WIDTH)]))
+    return {check_of(LAYER, group.situation): worst_of(s, group, LAYER, "layer_pressure") for group in groups}

@@ -4,10 +4,15 @@ from dataclasses import replace
 
 from xlcalc.sheets.kit.scope import WORD, Scope, Step
 from xlcalc.sheets.kit.table import Column, Row, table, text_column
+from xlcalc.sheets.kit.working import sentence
 from xlcalc.sheets.methods import recipes
+from xlcalc.sheets.wall.checks import FAILED
 from xlcalc.solvers import road_sections
-from xlcalc.solvers.concrete import BARS
+from xlcalc.solvers.concrete import BARS, DIAMETER
 from xlcalc.text import Text as T
+from xlcalc.wall.checks import detailing
+from xlcalc.wall.checks.judged import QUANTITIES
+from xlcalc.wall.inputs.standards import LEAST_COVER
 
 # Each with its thickest section, and when the wall has it.
 _MEMBERS = {
@@ -62,7 +67,8 @@ def allowable_stresses(s: Scope) -> None:
     s.live_note(f"IF(by_road,{s.quote(_ROAD)},{s.quote(_AIJ)})")
     columns = [
         Column("size", T("Bar", "呼び名"), digits=WORD, span=2, kind="live"),
-        text_column("grade", T("Grade", "種類"), 2),
+        text_column("grade", T("Grade", "種類"), 1),
+        Column("diameter", "D", "mm", digits=0),
         Column("area", T("Area", "断面積"), "mm²", span=2),
         Column("girth", T("Perimeter", "周長"), "mm", digits=0, span=2),
         Column("long", T("ft, long term", "長期 ft"), "N/mm²", digits=0, span=3),
@@ -74,12 +80,39 @@ def allowable_stresses(s: Scope) -> None:
             {
                 "size": f'"{size}"',
                 "grade": f"SD{values[-1]}",
+                "diameter": f"{diameter:g}",
                 **dict(zip(("area", "girth", "long", "short"), map(str, values), strict=True)),
             },
         )
-        for size, values in BARS.items()
+        for (size, values), diameter in zip(BARS.items(), DIAMETER, strict=True)
     ]
     table(s.unprinted, columns, rows, key="bars", title=T("Bars", "鉄筋"), public=False)
+
+
+def _least_cover(member: str) -> str:
+    return f"IF(legal_cover,{detailing.LEGAL_COVER[member]},{LEAST_COVER})"
+
+
+def _aside(key: str, formula: str, digits: int = 3) -> Column:
+    return Column(key, key, formula=formula, digits=digits, kind="careful", aside=True)
+
+
+_TIGHTEST = (
+    _aside("least_cover", ""),
+    _aside("least_gap", f"MAX({detailing.GAP_IN_DIAMETERS}*_D,{detailing.LEAST_GAP})"),
+    _aside("by_cover", f"IF(_cover>0,_least_cover/_cover,{FAILED})"),
+    _aside("by_gap", "_least_gap/_gap"),
+    _aside("tight", "IF(_gross>0,MAX(_by_cover,_by_gap),0)"),
+    _aside("what", f'IF(_by_gap>_by_cover,"{QUANTITIES["gap"][0]}","{QUANTITIES["cover"][0]}")', WORD),
+    _aside("value", "IF(_by_gap>_by_cover,_gap,_cover)"),
+    _aside("limit", "IF(_by_gap>_by_cover,_least_gap,_least_cover)"),
+)
+_DETAILS = T(
+    f";   c = dt − D/2 ≥ {{{_least_cover('stem')}}} in the stem and {{{_least_cover('toe')}}} in the base (建築基準法施行令 79);   "
+    f"gap = s − D ≥ {detailing.LEAST_GAP} and {detailing.GAP_IN_DIAMETERS}·D (not verified), s being the pitch",
+    f";   c = dt − D/2 ≥ たて壁 {{{_least_cover('stem')}}}、底版 {{{_least_cover('toe')}}}（建築基準法施行令第79条）;   "
+    f"あき = s − D ≥ {detailing.LEAST_GAP} かつ {detailing.GAP_IN_DIAMETERS}·D（原文では未確認）。s はピッチ",
+)
 
 
 def bars_provided(s: Scope) -> None:
@@ -91,7 +124,7 @@ def bars_provided(s: Scope) -> None:
         Column("steel", T("Bars", "配筋"), formula='UPPER(_bar)&"@"&_pitch', digits=WORD, span=2, kind="live"),
         Column("one_area", "a1", "cm²", f"{look_up('area')}/100", 3, kind="careful"),
         Column("one_girth", "ψ1", "cm", f"{look_up('girth')}/10", kind="careful"),
-        Column("span", "s", "mm", "_pitch", 0, kind="careful"),
+        Column("span", "s", "mm", "_pitch", 0, kind="careful", aside=True),
         Column("As", "As", "cm²/m", "_one_area*1000/_span", 3),
         Column("girth", "ψs", "cm/m", "_one_girth*1000/_span", 1),
         Column(
@@ -114,14 +147,19 @@ def bars_provided(s: Scope) -> None:
         ),
         Column("gross", "t", "cm", digits=1),
         Column("share", "p", "%", "_As/_gross", 3, when="_gross>0"),
-        Column("cover", T("Cover", "かぶり"), "mm", "1000*dt-10*_one_girth/PI()/2", 0, kind="careful"),
+        Column("D", "D", "mm", look_up("diameter"), 0, kind="careful", aside=True),
+        Column("cover", T("Cover c", "かぶり c"), "mm", f"ROUND(1000*dt-_D/2,{detailing.DECIMALS})", 1, kind="careful"),
+        Column("gap", T("Gap", "あき"), "mm", "_span-_D", 0, kind="careful"),
+        *_TIGHTEST,
     )
     rows = [
-        Row(key, {"member": label, "gross": f"100*{thickest}"}, shown=exists)
+        Row(key, {"member": label, "gross": f"100*{thickest}", "least_cover": _least_cover(key)}, shown=exists)
         for key, (label, thickest, exists) in _MEMBERS.items()
         if s.may(exists)
     ]
     table(s, columns, rows, key="provided", title=T("Bars provided", "配筋"))
+    legend = s.blocks[-1].rows[-2][0]
+    legend.content = sentence(legend.content or "", s.resolve(f'IF(original,"",{s.phrase(_DETAILS)})'))
     s.unprinted.outcome(
         "steel_ratio", T("Least main steel, %", "主鉄筋比の最小値 %"), "MIN(provided_share)", "number", 3
     )

@@ -10,7 +10,7 @@ from xlcalc.sheets.kit.document import REMARK, Document
 from xlcalc.sheets.kit.inputs import declare_inputs, guards
 from xlcalc.sheets.kit.scope import Scope
 from xlcalc.sheets.template import Part, Template, in_editions
-from xlcalc.sheets.wall import checks, choices, conditions, parts, remarks, screens, summary
+from xlcalc.sheets.wall import checks, choices, conditions, not_checked, parts, remarks, screens, summary
 from xlcalc.sheets.wall.berm import Berm
 from xlcalc.sheets.wall.calculation import calculate, depths_of
 from xlcalc.sheets.wall.pressure import Coulomb
@@ -65,7 +65,7 @@ def _build(design: Design, present: Sequence[str], fields: Mapping[str, Field], 
     guards(page, [(s, rule) for rule in rules])
     with page.in_front():
         summary.in_report(page, wall)
-        remarks.not_checked(s.writing_as(page))
+        not_checked.line(s.writing_as(page))
         own = remarks.on_wall(s, design.kind)
         form.remarks(page, [*own, *((s, rule) for rule in _REMARKS)], beside=wall.section)
         page.heading(conditions.TITLE)

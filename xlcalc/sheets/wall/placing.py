@@ -2,16 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 
+from xlcalc.fields import Field
 from xlcalc.text import Text as T
 from xlcalc.wall.inputs import DIMENSIONS, FIELDS
+from xlcalc.wall.inputs.ground import BEARING, DEEPER, FRONT, GROUND, RESISTANCE
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 from xlcalc.wall.inputs.standards import REQUIREMENTS
 
 Listing = Mapping[T, Sequence[str]]
 
 
+def _names(*fields: Field) -> list[str]:
+    return [field.name for field in fields]
+
+
 def of_parts(*names: str) -> Listing:
-    return {PARTS[name].title: [field.name for field in PARTS[name].fields] for name in names}
+    return {PARTS[name].title: _names(*PARTS[name].fields) for name in names}
 
 
 _SIZES, _BARS_TITLE = T("Dimensions", "寸法"), T("Concrete and bars", "コンクリートと配筋")
@@ -29,9 +35,12 @@ SITE = {
     T("Method", "計算方法"): ["method", "count_Pv", "q_resists"],
 }
 # Typed on the second screen, and stated in the report, each in two lists.
-OF_PARTS = (of_parts("slope", "water"), of_parts("ground", "key"))
+OF_PARTS = (of_parts("slope", "water"), {GROUND.title: _names(*BEARING, *RESISTANCE), **of_parts("key")})
 # Typed below those.
-OF_SLIP = of_parts("slip")
+OF_THE_HILLSIDE = (
+    {T("Ground in front", "前面の地形"): _names(*FRONT), **of_parts("slip")},
+    {T("Deeper layers", "下位の地層"): _names(*DEEPER)},
+)
 OPTIONS = {
     T("Options", "計算条件"): [
         "pressure",
@@ -65,7 +74,8 @@ STATED_METHOD = {
 STATED_IN_STEPS = (
     *(*_BARS, "key_bar", "key_pitch"),
     *("K_typed", "delta", "delta_seismic", "delta_rule", "delta_virtual", "delta_virtual_seismic"),
-    *OF_SLIP[PARTS["slip"].title],
+    "legal_cover",
+    *(name for listing in OF_THE_HILLSIDE for names in listing.values() for name in names),
 )
 
 
@@ -80,5 +90,5 @@ def _require_a_place(where: str, *listings: Listing, also: Sequence[str] = ()) -
         raise ValueError(f"These inputs have no place {where}: {missing}. List them in {__name__}.")
 
 
-_require_a_place("on the screen", SHAPE, SITE, *OF_PARTS, OF_SLIP, OPTIONS, CRITERIA)
+_require_a_place("on the screen", SHAPE, SITE, *OF_PARTS, *OF_THE_HILLSIDE, OPTIONS, CRITERIA)
 _require_a_place("in the report", STATED_SIZES, STATED_SITE, STATED_METHOD, *OF_PARTS, also=STATED_IN_STEPS)

@@ -22,8 +22,8 @@ _COHESION = T(
     "Cohesion acts in the static case alone, without tension. ", "粘着力は常時にのみ考慮し、引張は無視します。"
 )
 _FLOOR_RULE = T(
-    "Kf = min(Kmin, K) sets a floor, by a rule of our own.",
-    "Kf = min(Kmin, K) による値を下限とします（本計算書独自の取り扱い）。",
+    "Kf·(γs·z + q′) with Kf = min(Kmin, K) sets a floor, by a rule of our own.",
+    "Kf·(γs·z + q′)、Kf = min(Kmin, K) による値を下限とします（本計算書独自の取り扱い）。",
 )
 _TERMS = {
     "cos_tilt": ("A", "cos θ0"),
@@ -158,14 +158,14 @@ def _diagram(top: str, foot: str, loaded: str, thrust: str, moment: str, depth: 
             thrust,
             T("Resultant", "土圧合力"),
             "P",
-            f"IF({_FLOOR},MAX({area},K_floor*gamma_s*{depth}^2/2),{area})",
+            f"IF({_FLOOR},MAX({area},K_floor*(gamma_s*{depth}/2+q_acting)*{depth}),{area})",
             "kN/m",
         ),
         Step(
             moment,
             T("Its moment", "同 モーメント"),
             "Mp′",
-            f"IF(at_a_third,{thrust}*{depth}/3,IF({_FLOOR},MAX({turning},K_floor*gamma_s*{depth}^3/6),{turning}))",
+            f"IF(at_a_third,{thrust}*{depth}/3,IF({_FLOOR},MAX({turning},K_floor*(gamma_s*{depth}/6+q_acting/2)*{depth}^2),{turning}))",
             "kN·m/m",
         ),
     ]

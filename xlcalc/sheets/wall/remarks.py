@@ -9,19 +9,9 @@ from xlcalc.text import join
 from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM, REQUIREMENTS
 from xlcalc.wall.kinds.analysed import AnalysedKind
 
-_LEFT_OUT = T(
-    "Not checked: <slip>settlement, <ground><water>liquefaction. No compliance with any standard is claimed.",
-    "<slip>沈下、<ground><water>液状化は検討していません。また、特定の基準への適合を示すものではありません。",
-)
-# What the sentence names, unless the flag says that it was checked.
-_UNLESS = {
-    "<slip>": ("global_slip", T("global slip, ", "全体すべり（円弧すべり）、")),
-    "<ground>": ("bears", T("the ground's bearing beyond the given qa, ", "支持地盤の許容支持力度の算定、")),
-    "<water>": ("wet_static", T("groundwater, ", "地下水、")),
-}
 _COVER = Rule(
-    f"OR(MIN(upper_cover,stem_cover)<{COVER_STEM},AND(Lbf>0,toe_cover<{COVER_BASE}),AND(has_heel,heel_cover<{COVER_BASE}),"
-    f"AND(has_key,key_cover<{COVER_BASE}))",
+    f"AND(NOT(legal_cover),OR(MIN(upper_cover,stem_cover)<{COVER_STEM},AND(Lbf>0,toe_cover<{COVER_BASE}),"
+    f"AND(has_heel,heel_cover<{COVER_BASE}),AND(has_key,key_cover<{COVER_BASE})))",
     T(
         f"The cover is below {COVER_STEM} mm in the stem or {COVER_BASE} mm in the base (建築基準法施行令, article 79).",
         f"かぶり厚さが、たて壁 {COVER_STEM} mm または底版 {COVER_BASE} mm を下回ります（建築基準法施行令第79条）。",
@@ -41,14 +31,6 @@ _SLIP_LOWERED = Rule(
         "全体すべりの所要安全率が、プリセットより小さく設定されています。",
     ),
 )
-
-
-def not_checked(s: Scope, without_slip: Words = "") -> None:
-    """A line that follows what the sheet really checked."""
-    formula = s.quote(_LEFT_OUT) + f'&IF(global_slip,"",{s.quote(without_slip)})'
-    for mark, (flag, words) in _UNLESS.items():
-        formula = formula.replace(mark, f'"&IF({flag},"",{s.quote(words)})&"')
-    s.live_note(formula)
 
 
 def on_wall(s: Scope, kind: AnalysedKind, which: Words = "", but: Collection[str] = ()) -> list[tuple[Scope, Rule]]:

@@ -11,7 +11,8 @@ from xlcalc.sheets.wall.slab import SlabSheet
 from xlcalc.sheets.wall.stem import Stem
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import Case
-from xlcalc.wall.results import FORCES, OF_STABILITY
+from xlcalc.wall.inputs.ground import LAYERS
+from xlcalc.wall.results import FACTORS, FORCES, OF_STABILITY
 from xlcalc.wall.situations import SEISMIC_THRUST, STATIC_THRUST, Action, actions_of
 
 _OF_THE_HEADLINE = ("verdict", "utilisation", "governing", "governing_case")
@@ -23,10 +24,14 @@ class Members(NamedTuple):
     key: Scope | None
 
 
+def _row(action: Action) -> str:
+    """Of its case as entered. That of a second action depends on how many cases stand before it."""
+    return "1" if action is actions_of(action.situation)[0] else f"{Case(action).key}_place"
+
+
 def _as_entered(s: Scope, group: Group, action: Action, members: Members | None) -> dict[str, Node]:
     run = next(iter(runs_of([group])))
-    # The row of a second action depends on how many cases stand before it.
-    row = "1" if action is actions_of(group.situation)[0] else f"{Case(action).key}_place"
+    row = _row(action)
 
     def value(ranges: Scope, name: str, key: str = run) -> Node:
         return ranges.resolve(f"INDEX({name}_in_{key},{row})")
@@ -37,6 +42,9 @@ def _as_entered(s: Scope, group: Group, action: Action, members: Members | None)
     values = {name: value(s, name, group.key) for name in OF_STABILITY}
     if s.may("bears"):
         values["qa_ground"] = only_if("bears", value(s, "q_allowed", group.key), MISSING)
+    for n in (n for n in LAYERS if s.may(f"has_layer{n}")):
+        for name in (f"q_layer{n}", f"qa_layer{n}"):
+            values[name] = only_if(f"has_layer{n}", value(s, name, group.key), MISSING)
     if not members:
         return values
     values |= {name: members.stem.scopes[Case(action)].resolve(name) for name in ("stem_Q", "stem_M")}
@@ -69,7 +77,11 @@ def _of_situation(s: Scope, named: Scope, actions: Actions, group: Group, member
     for action in others:
         for name, other in _as_entered(s, group, action, members).items():
             named.meanings.update(one=values[name], other=other)
-            values[name] = named.resolve(f"IF({action.applies},{_worse(name)},one)")
+            worse = _worse(name)
+            if name in FACTORS:  # a factor against nothing is never the worse
+                used = f"INDEX(rank_{FACTORS[name].key}_in_{group.key},{{}})"
+                worse = f"IF({used.format(_row(main))}=0,other,IF({used.format(_row(action))}=0,one,{worse}))"
+            values[name] = named.resolve(f"IF({action.applies},{worse},one)")
     values |= {"thrust": actions[main].resolve("thrust"), "thrust_height": actions[main].resolve("thrust_y")}
     for name, value in values.items():
         named.meanings["one"] = value

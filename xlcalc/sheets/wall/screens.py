@@ -10,8 +10,6 @@ from xlcalc.sheets.kit.screen import Groups, Panel
 from xlcalc.sheets.wall import cases, placing, summary
 from xlcalc.sheets.wall.calculation import Calculation
 from xlcalc.sheets.wall.placing import Listing
-from xlcalc.text import Text as T
-from xlcalc.wall.inputs.site import SLIP
 
 
 def chosen(listing: Listing, fields: Mapping[str, Field], prefix: str = "") -> Groups:
@@ -22,17 +20,12 @@ def chosen(listing: Listing, fields: Mapping[str, Field], prefix: str = "") -> G
     return {title: group for title, group in groups.items() if group}
 
 
-def global_slip(page: Scope, fields: Mapping[str, Field], wall: Calculation) -> None:
-    if wall.circles:
-        names = [field.name for field in SLIP.fields]
-        layers = [name for name in names if name.startswith("layer")]
-        listings = (
-            {SLIP.title: [name for name in names if name not in layers]},
-            {T("Deeper layers", "下位の地層"): layers},
-        )
-        screen.panels(
-            page.on_screen, *(screen.input_list(page, chosen(each, fields)) for each in listings), wall.circles
-        )
+def hillside(page: Scope, fields: Mapping[str, Field], wall: Calculation) -> None:
+    """The ground in front, the layers and global slip, where the sheet has them."""
+    if lists := [
+        screen.input_list(page, groups) for each in placing.OF_THE_HILLSIDE if (groups := chosen(each, fields))
+    ]:
+        screen.panels(page.on_screen, *lists, wall.circles or summary.on_screen(wall))
 
 
 def one_wall(
@@ -48,6 +41,6 @@ def one_wall(
     if behind or below:
         lists = [screen.input_list(page, groups) for groups in (behind, below) if groups]
         screen.panels(page.on_screen, *lists, site or wall.section, summary.on_screen(wall))
-    global_slip(page, fields, wall)
+    hillside(page, fields, wall)
     screen.rarer_inputs(page, chosen(placing.OPTIONS, fields), chosen(placing.CRITERIA, fields))
     screen.end(page)

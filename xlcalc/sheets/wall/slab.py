@@ -12,14 +12,15 @@ from xlcalc.sheets.wall import cases as wall_cases
 from xlcalc.sheets.wall import sections, water
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.sheets.wall.checks import Outcome, either
-from xlcalc.sheets.wall.layers import from_tip
 from xlcalc.sheets.wall.sections import CheckedSection
+from xlcalc.sheets.wall.slab_soil import from_tip
 from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.checks import catalogue
 from xlcalc.wall.checks.reinforced import NO_MOMENT
 from xlcalc.wall.checks.slabs import SHARES
+from xlcalc.wall.model import TIE
 
 _PLACES = (T("face", "付け根"), T("3/4", "3/4 点"), T("1/2", "1/2 点"), T("1/4", "1/4 点"))
 _EFFECTS = (
@@ -31,7 +32,7 @@ _EFFECTS = (
         "＋水：W に Wsat、Mw に Msat を加え、U と MU は地盤反力に加えます。",
     ),
 )
-_CAPPED = "IF(AND(on_heel,heel_cap,ISNUMBER(M_{0})),MIN(M_{0},INDEX(foot_M_in_all,stem_row)),M_{0})"
+_CAPPED = "IF(AND(on_heel,heel_cap,ISNUMBER({0})),MIN({0},INDEX(foot_M_in_all,stem_row)),{0})"
 _CAP = T(
     "In each case the heel is designed for no more than the moment at the stem's foot (road practice, not checked against its text).",
     "かかと版の設計曲げモーメントは、各ケースのたて壁基部の値を上限とします（道路土工の慣用。原文では未確認）。",
@@ -42,16 +43,13 @@ _AS_THE_HEEL = T(
 )
 _WITH_UPLIFT = T("  + w adds U to Q and MU to M.", "＋水：Q に U、M に MU を加えます。")
 _AT = range(len(SHARES))
-# Midway from each section to the next, for a reversed moment alone: see `wall.slabs`.
-_MIDWAY = [
-    Step(
-        f"M_mid_{i}",
-        "",
-        "M",
-        f"IF(AND(both_faces,NOT(original)),MIN((M_{i}+M_{i + 1})/2+length/32*(Q_{i + 1}-Q_{i}),0),0)",
-    )
-    for i in _AT[:-1]
-]
+_AT_KEY, _KEY_FACE = len(SHARES), T("key", "突起")  # a section at the key's face nearest the stem
+_BY_THE_KEY = T(
+    "The ground's push on the key, Qk (6-5), bends this slab. So from the key's face to the stem, M′ = M − Qk·(hk + t)/2 is "
+    "checked too, and the table below takes the worse of M and M′.",
+    "突起に作用する水平力 Qk（6-5）がこの版を曲げるため、突起の付け根からたて壁までの断面は M′ = M − Qk·(hk + t)/2 でも照査し、"
+    "下表には M と M′ の不利な方を示します。",
+)
 
 
 class SlabSheet(NamedTuple):
@@ -61,6 +59,49 @@ class SlabSheet(NamedTuple):
     reverses: Node
     after_working: Place
     weights: Block  # the last of their tables
+
+
+def _find_the_key(s: Scope) -> None:
+    """Defines `to_key`, from the tip to the key's face nearest the stem, and `bent`: whether it lies wholly under this slab."""
+    assert not s.may("AND(has_key,carries_a_wall)"), "an upper wall's load is not known at the key's section"
+    s.bind(to_key="IF(on_heel,Lb-key_x,key_x+key_width)", **{f"other_{force}_{_AT_KEY}": "0" for force in "QM"})
+    label = T("The key lies under this slab", "突起がこの版の下にある")
+    s.step(Step("bent", label, "", f"IF(has_key,to_key<=IF(on_heel,Lbb,Lbf)+{TIE:G},FALSE)", digits=FLAG))
+
+
+def _sections(s: Scope) -> dict[T, str]:
+    """Each with when it is checked."""
+    return dict.fromkeys(_PLACES, "TRUE") | ({_KEY_FACE: "bent"} if s.may("bent") else {})
+
+
+def _with_key(M: str, length: str, t: str, of: str = "{}") -> str:
+    """A formula for a moment, less the key's where that reaches the section. `of` wraps the result."""
+    keyed = f"{M}-key_push*(key_depth+{t})/2"
+    return f"IF(IF(bent,{length}>=to_key-{TIE:G},FALSE),{of.format(keyed)},{of.format(M)})"
+
+
+def _midway(i: int) -> Step:
+    """From a section to the next, for a reversed moment alone: see `wall.checks.slabs`."""
+    M = f"(M_{i}+M_{i + 1})/2+length/32*(Q_{i + 1}-Q_{i})"
+    length, t = (f"(cut_{i}_{part}+cut_{i + 1}_{part})/2" for part in "lt")
+    reversal = _with_key(M, length, t, "MIN({},0)")
+    return Step(f"M_mid_{i}", "", "M", f"IF(AND(both_faces,NOT(original)),{reversal},0)")
+
+
+def _design_moment(s: Scope, i: int) -> list[Step]:
+    """From M at a section to the moment that it is designed for, which is the last step's."""
+    steps, M = [], f"M_{i}"
+    if s.may("bent"):
+        steps.append(Step(f"Mk_{i}", "", "M′", _with_key(M, f"cut_{i}_l", f"cut_{i}_t"), "kN·m/m"))
+    if i == _AT_KEY:
+        M, steps[0] = f"Mk_{i}", steps[0]._replace(when="bent")
+    if s.may("AND(on_heel,heel_cap)"):
+        steps.append(Step(f"Mc_{i}", "", "", _CAPPED.format(M), careful=True, fallible=True))
+        M = f"Mc_{i}"
+    if s.may("bent") and i != _AT_KEY:
+        reverses = f"AND(NOT(both_faces),Mk_{i}<-{NO_MOMENT:G})"
+        steps.append(Step(f"Md_{i}", "", "", f"IF(OR({reverses},-Mk_{i}>ABS({M})),Mk_{i},{M})"))
+    return steps
 
 
 def _own_weight(s: Scope) -> None:
@@ -94,6 +135,7 @@ def _own_weight(s: Scope) -> None:
         Column("M", "Mw", "kN·m/m", "_Mc+_Ms+IF(ends,_Wb*(_l+_sloping)/3,0)", span=2 - ends),
     )
     rows = [Row(f"cut_{i}", {"where": _PLACES[i], "l": f"{share}*length"}) for i, share in enumerate(SHARES)]
+    rows += [Row(f"cut_{_AT_KEY}", {"where": _KEY_FACE, "l": "to_key"}, shown="bent")] if s.may("bent") else []
     title = T("The slab and its soil, from the tip to each section", "先端から各断面までの底版と土の重量")
     table(s, columns, rows, title=title)
 
@@ -174,8 +216,9 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
     on_top, below = T("on top", "上側"), T("underneath", "下側")
     s.bind(face=f"IF(on_heel,{s.quote(on_top)},{s.quote(below)})")
     s.note(T("A positive moment is tension {face}.", "曲げモーメントは{face}引張を正とします。"))
+    _find_the_key(s)
     _own_weight(s)
-    water.on_slab(s, _PLACES)
+    water.on_slab(s, _sections(s))
     weights = s.blocks[-1]
     own = {name: name for name in s.meanings.maps[0]}
     runs = wall_cases.runs_of(groups)
@@ -195,16 +238,20 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
     else:
         s.live_note(f'{s.quote(_AS_THE_HEEL)}&IF(wet_static,{s.quote(_WITH_UPLIFT)},"")')
     after_working = s.reserve()
-    steps = [_GAP, *(step for i in _AT for step in _forces(s, i)), *_MIDWAY, Step("Q_mid", "", "Q", "0")]
-    caps = s.may("AND(on_heel,heel_cap)")
-    steps += [Step(f"Md_{i}", "", "", _CAPPED.format(i), careful=True, fallible=True) for i in _AT if caps]
+    midway, at = [_midway(i) for i in _AT[:-1]], dict(enumerate(_sections(s).items()))
+    designed = {i: _design_moment(s, i) for i in at}
+    steps = [_GAP, *(step._replace(when=when) for i, (_, when) in at.items() for step in _forces(s, i))]
+    steps += [*midway, Step("Q_mid", "", "Q", "0"), *(step for each in designed.values() for step in each)]
     key = wall_cases.key(s, *_EFFECTS) if s.may("on_heel") else None
     if key:
         s.only_if("on_heel").blanked([key])
     above = [(s.quote(where), 2) for where in _PLACES]
-    cases.case_table(s, places, steps, [f"{force}_{i}" for i in _AT for force in "QM"], above=above, key=key)
-    if caps:
-        s.only_if("AND(on_heel,heel_cap)").note(_CAP)
+    printed = [f"{force}_{i}" for i in _AT for force in "QM"]
+    if s.may("bent"):
+        steps.append(Step("on_key", "", "Qk", "key_push", "kN/m", when="bent"))
+        printed, above = [*printed, "on_key", f"Q_{_AT_KEY}", f"Mk_{_AT_KEY}"], [*above, (s.quote(_KEY_FACE), 3)]
+    cases.case_table(s, places, steps, printed, above=above, key=key)
+    s.live_note(f'IF(AND(on_heel,heel_cap),{s.quote(join(_CAP, T(" ", "")))},"")&IF(bent,{s.quote(_BY_THE_KEY)},"")')
 
     s.step(
         Step("too_thin", T("Its tip is too thin", "端部が薄すぎる"), "", "AND(NOT(original),t_tip<=dt)", digits=FLAG)
@@ -213,26 +260,26 @@ def _slab(s: Scope, groups: Sequence[Group], number: int, *, worked: bool) -> Sl
     checked = [
         CheckedSection(
             f"at_{i}",
-            _PLACES[i],
+            where,
             f"cut_{i}_t",
             f"Q_{i}",
-            f"{'Md' if caps else 'M'}_{i}",
+            designed[i][-1].name if designed[i] else f"M_{i}",
             bars,
-            "NOT(original)" if i else "TRUE",
+            f"AND({when},NOT(original))" if i else when,
         )
-        for i in _AT
+        for i, (where, when) in at.items()
     ]
     outcomes = sections.design(s, groups, "slab", checked)
     between = [
         CheckedSection(
             f"mid_{i}", f"{7 - 2 * i}/8", f"(cut_{i}_t+cut_{i + 1}_t)/2", "Q_mid", step.name, bars, "both_faces"
         )
-        for i, step in enumerate(_MIDWAY)
+        for i, step in enumerate(midway)
     ]
     for i, reversal in enumerate(sections.design(s.unprinted, groups, "midway", between)):
         s.meanings.update(at_quarters=outcomes[i].rank, at_eighths=reversal.rank)
         outcomes[i] = either(s, "at_eighths>at_quarters", reversal, outcomes[i])
-    moments = [f"M_{i}" for i in _AT] + [step.name for step in _MIDWAY]
+    moments = [f"M_{i}" for i in _AT] + [step.name for step in midway] + [f"Mk_{i}" for i in at if s.may("bent")]
     face, inner = (",".join(f"{M}_in_{run}" for M in at for run in runs) for at in (moments[:1], moments[1:]))
     return SlabSheet(
         s,

@@ -5,15 +5,26 @@ from typing import NamedTuple
 
 from xlcalc.sheets.kit import cases
 from xlcalc.sheets.kit.cases import Judge
+from xlcalc.sheets.kit.document import MISSING
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.methods import recipes
 from xlcalc.sheets.wall import cases as wall_cases
-from xlcalc.sheets.wall import ground, top_loads
+from xlcalc.sheets.wall import ground, layers, sliding, top_loads
 from xlcalc.sheets.wall.cases import Group
 from xlcalc.sheets.wall.checks import Outcome, rank, worst_of
 from xlcalc.sheets.wall.source_mistakes import marked
 from xlcalc.text import Text as T
-from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, GROUND, OVERTURNING, SLIDING, Check, Subject, check_of
+from xlcalc.wall.checks.catalogue import (
+    BEARING,
+    ECCENTRICITY,
+    GROUND,
+    LAYER,
+    OVERTURNING,
+    SLIDING,
+    Check,
+    Subject,
+    check_of,
+)
 
 _LIVE = "AND(surcharged,carries_q)"
 _FORCES = (
@@ -50,8 +61,10 @@ _FORCES = (
 )
 _PRESSED = "IF(original,IF(vertical,dead_W+Py,dead_W),V)"
 _GRIP = Step("grip", T("Friction available", "滑動抵抗力"), "R", f"IF({_PRESSED}>0,friction*{_PRESSED},0)", "kN/m")
-_SLIDING = Step("Fs_sliding", T("Safety factor", "滑動安全率"), "Fs", 'IF(push>0,grip/push,"∞")')
-_OVERTURNING = Step("Fs_overturning", T("Safety factor", "転倒安全率"), "Fo", 'IF(Mo>0,Mr/Mo,"∞")')
+# Driven towards the fill, a wall has no factor at all.
+_FACTOR = f'IF({{1}}>0,{{0}}/{{1}},IF({{1}}=0,"∞","{MISSING}"))'
+_SLIDING = Step("Fs_sliding", T("Safety factor", "滑動安全率"), "Fs", _FACTOR.format("grip", "push"), fallible=True)
+_OVERTURNING = Step("Fs_overturning", T("Safety factor", "転倒安全率"), "Fo", _FACTOR.format("Mr", "Mo"), fallible=True)
 _ECCENTRICITY = Step("ecc", T("Eccentricity", "偏心距離"), "e", "Lb/2-(Mr-Mo)/V", "m", 3, "V>0")
 _PEAK = Step("q_peak", "", "qmax", "MAX(q_toe,q_heel)")
 
@@ -95,8 +108,12 @@ _EFFECTS = (
 
 def limits(s: Scope) -> None:
     """Among the conditions, as the values in force."""
-    label = T("Allowable, short term", "短期許容支持力度")
-    s.unprinted.step(Step("bearing_short", label, "qas", "IF(ISBLANK(qa_short),short_bearing*qa,qa_short)", "kN/m²", 1))
+    short_term = "IF(ISBLANK(qa_short),short_bearing*qa,qa_short)"
+    for name, label, symbol, typed, of_layer in (
+        ("bearing_long", T("Allowable, long term", "長期許容支持力度"), "qa", "qa", "layer2_qa"),
+        ("bearing_short", T("Allowable, short term", "短期許容支持力度"), "qas", short_term, "short_bearing*layer2_qa"),
+    ):
+        s.unprinted.step(Step(name, label, symbol, f"IF(caps_qa,MIN({typed},{of_layer}),{typed})", "kN/m²", 1))
 
 
 def _judge(subject: Subject, words: str) -> Judge:
@@ -131,13 +148,14 @@ def _worked(s: Scope, groups: Sequence[Group]) -> None:
         rows(*ground.shared_steps(s), shown=ground.IN_USE)
         ground.work_bearing(s, pair)
         rows(_judge(GROUND, "qmax = {q_peak:1} ? {q_allowed:1}"), shown="bears")
+        ground.note_the_slope(s)
     with sliding_here:
         s.heading(T("5-2  Sliding", "5-2  滑動に対する検討"), 2)
         grips = [_GRIP._replace(formula="IF(V>0,friction*V,0)"), _GRIP]
-        if ground.resists(s):
+        if ground.has_part(s):
             for place in pair:
                 place.unprinted.step(recipes.CONTACT_START)
-            ground.work_sliding(s, groups)
+            sliding.work(s, groups)
             grips = [_grip(s)] * 2
         rows(
             [marked(s, step, 5) for step in grips],
@@ -147,9 +165,9 @@ def _worked(s: Scope, groups: Sequence[Group]) -> None:
 
 
 def _grip(s: Scope) -> Step:
-    if not ground.resists(s):
+    if not ground.has_part(s):
         return _GRIP
-    return _GRIP._replace(formula=f"IF(original,{_GRIP.formula},{ground.GRIP})", careful=True, fallible=True)
+    return _GRIP._replace(formula=f"IF(original,{_GRIP.formula},{sliding.GRIP})", careful=True, fallible=True)
 
 
 def _limits_of(s: Scope, group: Group) -> None:
@@ -160,7 +178,7 @@ def _limits_of(s: Scope, group: Group) -> None:
     for place in group.places:
         place.adopt(s, sliding_limit=f"{limits.sliding}_used", overturning_limit=f"{limits.overturning}_used")
         place.adopt(s, ecc_divisor=f"{limits.eccentricity}_used", ecc_limit=ecc_limit)
-        place.adopt(s, bearing_limit="bearing_short" if limits.short_term else "qa")
+        place.adopt(s, bearing_limit="bearing_short" if limits.short_term else "bearing_long")
 
 
 def stability(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
@@ -188,18 +206,24 @@ def stability(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
         Step("thrust_H", "", "Px", "Px", "kN/m"),
         Step("Pv", "", "Pv", "IF(vertical,Py,0)", "kN/m"),
         *(*_FORCES, _OVERTURNING, _ECCENTRICITY, *recipes.REACTION, recipes.CONTACT_START, _PEAK),
-        *(*ground.shared_steps(s), *ground.sliding_steps(s), _grip(s), _SLIDING, *ground.bearing_steps(s)),
+        *(*ground.shared_steps(s), *sliding.steps(s), _grip(s), *sliding.after_the_grip(s), _SLIDING),
+        *ground.bearing_steps(s),
         *used,
         *ranks,
         *(Step(f"{subject.key}_allowed", "", "", each.limit) for subject, each in checks.items()),
     ]
     printed = ["thrust_H", "Pv", "V", "push", "Mr", "Mo", "Fs_sliding", "Fs_overturning", "ecc", "q_toe", "q_heel"]
+    judged = [step.name for step in ranks]
+    if s.may(LAYER.exists):
+        judged.append("rank_layers")
+        for place in wall_cases.places_of(groups):
+            place.announce(judged[-1])
     cases.case_table(
         s,
         {group.key: group.places for group in groups},
         steps,
         printed,
-        judged=f"MAX({','.join(step.name for step in ranks)})",
+        judged=f"MAX({','.join(judged)})",
         key=wall_cases.key(s, *_EFFECTS),
         also=wall_cases.runs_of(groups),
     )
@@ -216,4 +240,4 @@ def stability(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
         check_of(subject, group.situation): worst_of(s, group, subject, each.value)
         for group in groups
         for subject, each in checks.items()
-    }
+    } | (layers.layers(s, groups) if s.may(LAYER.exists) else {})

@@ -1,6 +1,6 @@
 """Water behind and in front: what it adds to the equilibrium, the stem and the slabs. `wet` says whether a case has it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from xlcalc.formula.tree import Node
 from xlcalc.sheets.kit.document import Cell
@@ -8,7 +8,7 @@ from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.kit.table import TOTAL, Column, Row, table, text_column
 from xlcalc.sheets.kit.working import as_text
 from xlcalc.sheets.wall.cases import Actions
-from xlcalc.sheets.wall.layers import centroid, from_tip
+from xlcalc.sheets.wall.slab_soil import centroid, from_tip
 from xlcalc.text import Text as T
 from xlcalc.wall.cases import Case
 from xlcalc.wall.loads.water import WESTERGAARD_HEIGHT
@@ -147,8 +147,11 @@ def on_stem(depth: str) -> list[Step]:
     ]
 
 
-def on_slab(s: Scope, places: Sequence[T]) -> None:
-    """Defines soak_<i>_U, _MU, _W and _M: the uplift and the extra weight between the tip and each section."""
+def on_slab(s: Scope, places: Mapping[T, str]) -> None:
+    """Defines soak_<i>_U, _MU, _W and _M: the uplift and the extra weight between the tip and each section.
+
+    `places` says when each section is checked.
+    """
     if not s.may("wet_static"):
         s.bind(**{f"soak_{i}_{part}": "0" for i in range(len(places)) for part in ("U", "MU", "W", "M")})
         return
@@ -167,8 +170,8 @@ def on_slab(s: Scope, places: Sequence[T]) -> None:
         Column("M", "Msat", "kN·m/m", f"IF(on_heel,{moment},0)", span=2),
     )
     rows = [
-        Row(f"soak_{i}", {"where": where, "l": f"cut_{i}_l", "depth": f"level_back-cut_{i}_t"})
-        for i, where in enumerate(places)
+        Row(f"soak_{i}", {"where": where, "l": f"cut_{i}_l", "depth": f"level_back-cut_{i}_t"}, shown=shown)
+        for i, (where, shown) in enumerate(places.items())
     ]
     title = T("Uplift, and the extra weight of the soil under water", "揚圧力と、水中の土の重量の増分")
     table(s.only_if("wet_static"), columns, rows, title=title)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from xlcalc.formula.tree import Node
 from xlcalc.sheets.kit import cases as kit_cases
 from xlcalc.sheets.kit.scope import Scope, Step
-from xlcalc.sheets.methods import trials
+from xlcalc.sheets.methods import recipes, trials
 from xlcalc.sheets.methods.trials import GAP, Strip, Trials
 from xlcalc.sheets.wall import backfill
 from xlcalc.sheets.wall.calculation import Calculation
@@ -16,7 +16,14 @@ from xlcalc.text import join
 from xlcalc.wall.cases import ENTERED, FULL, LOADED, WATERLESS, Case
 from xlcalc.wall.checks.slabs import SHARES
 
-_FROM_ABOVE = {"V": "ΣV", "push": "ΣH", "x_contact": "x0", "contact": "Lc", "q_toe": "q1", "q_heel": "q2"}
+_FROM_ABOVE = {"V": "V", "push": "push", "ecc": "ecc", "Px": "thrust_H", "Pv": "Pv"}
+# The upper wall's thrust may act at a third, by convention. Its reaction on this wall is that with the thrust at its centroid.
+_RAISED = "IF(at_a_third,Hp*(2*crest_p+sole_p)/(3*(crest_p+sole_p))-Hp/3,0)"
+_REACTION = (
+    Step("ecc", "", "e", "up_ecc+raised*(up_Px+up_batter*up_Pv)/V", "m", 3, "ISNUMBER(up_ecc)"),
+    *recipes.REACTION,
+    recipes.CONTACT_START,
+)
 _LOADS = (
     Step("terrace", "", "qt", "IF(surcharged,terrace_q+gamma_s*up_Hd,0)", "kN/m²"),
     # Where the upper wall does not stand, these keep the tables free of errors; no result is then taken from them.
@@ -114,6 +121,19 @@ class Wedges:
         s.heading(T("4-4  Thrust for stability", "4-4  安定計算用の土圧"), 2)
         backfill.thrusts(s, self.thrusts, self._thrust_steps)
 
+    def _reactions(self, s: Scope, actions: Actions) -> dict[Case, Scope]:
+        """Under the upper wall, in each case."""
+        scopes, upper = {}, self.upper
+        for case in (each for each in WATERLESS if each.action in actions):
+            scopes[case] = scope = s.child(f"_above_{case.key}", Lb="up_Lb", case_name=names_of(s, case)["case_name"])
+            row = f"INDEX({{}}_in_{case.situation.key},{case.key}_place)"
+            scope.adopt(upper.s, **{f"up_{name}": row.format(column) for name, column in _FROM_ABOVE.items()})
+            scope.adopt(upper.s, up_batter="IF(has_heel,0,twb/hw)")
+            scope.adopt(upper.actions[case.action], raised=_RAISED)
+            scope.bind(V="up_V", push="up_push")
+        kit_cases.case_table(s.unprinted, {"above": list(scopes.values())}, _REACTION, [])
+        return scopes
+
     def _loads(self, s: Scope, actions: Actions) -> None:
         s.heading(T("4-2  Loads from the upper wall", "4-2  上段擁壁による荷重"), 2)
         s.note(
@@ -128,12 +148,13 @@ class Wedges:
                 "Vu、Hu は仮想背面より前方の荷重です。くさびには常に上載荷重を載せます。",
             )
         )
-        for case in (each for each in WATERLESS if each.action in actions):
+        reactions = self._reactions(s, actions)
+        for case, reaction in reactions.items():
             scope = actions[case.action].child(f"_{case.counted.key}", surcharged=case.counted.surcharge)
             scope.adopt(s, case_name=names_of(s, case)["case_name"])
             scope.bind(up_q=f"up_{case.situation.surcharge}", terrace_q=f"terrace_{case.situation.surcharge}")
-            above = {f"up_{name}": f"INDEX({name}_in_{case.situation.key},{case.key}_place)" for name in _FROM_ABOVE}
-            scope.adopt(self.upper.s, **above, stands=f"ISNUMBER({above['up_contact']})")
+            above = {f"up_{name}": name for name in ("V", "push", "x_contact", "contact", "q_toe", "q_heel")}
+            scope.adopt(reaction, **above, stands="ISNUMBER(contact)")
             self.loads[case] = scope.only_if_also(s.only_if(case.applies)) if case.counted == FULL else scope
         carried = _carried()
         printed = [*(step.name for step in _LOADS), *backfill.CARRIED_VALUES[:4]]
@@ -180,15 +201,7 @@ class Wedges:
     def _thrust_steps(self, case: Case) -> list[Step]:
         return [
             Step("thrust", T("Resultant", "土圧合力"), "P", "wedge_P", "kN/m", when="stands"),
-            Step(
-                "thrust_y",
-                T("Its height", "作用高さ"),
-                "y",
-                "IF(at_a_third,Ho/3,IF(thrust>0,wedge_M/thrust,0))",
-                "m",
-                3,
-                "stands",
-            ),
+            Step("thrust_y", T("Its height", "作用高さ"), "y", "IF(thrust>0,wedge_M/thrust,0)", "m", 3, "stands"),
             backfill.lean_step(case.action),
             *backfill.RESOLVED,
         ]

@@ -11,13 +11,11 @@ from xlcalc.formula.arrays import evaluate
 from xlcalc.solvers.declare import ratio
 from xlcalc.wall import quantities
 from xlcalc.wall.cases import ANY_CASE, CASE_NAMES, Case
-from xlcalc.wall.checks import ground
+from xlcalc.wall.checks import ground, not_checked
 from xlcalc.wall.checks.by_row import at_row, first_row, greatest_row
 from xlcalc.wall.checks.catalogue import (
     CHECKS,
     GROUND,
-    OVERTURNING,
-    SLIDING,
     SLIP,
     SLOPE,
     Check,
@@ -30,7 +28,7 @@ from xlcalc.wall.earth.backfill import Backfill
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.loads import loads_on
 from xlcalc.wall.model import Wall, pick
-from xlcalc.wall.results import FORCES, OF_A_CIRCLE
+from xlcalc.wall.results import FACTORS, FORCES, OF_A_CIRCLE
 from xlcalc.wall.situations import SEISMIC, SITUATIONS, Situation, actions_of
 from xlcalc.wall.slip.circles import Circle, critical_circles
 
@@ -70,8 +68,14 @@ class Analysis(ABC):
         return equilibrium(self.loading, self.loads)
 
     @cached_property
+    def layers(self) -> dict[int, ground.OnLayer]:
+        if not any_true(self.w.has_layer2):
+            return {}
+        return ground.on_layers(self.loading, self.state.V, self.state.H, self.state.ecc)
+
+    @cached_property
     def stability(self) -> dict[Subject, Comparison]:
-        return stability(self.loading, self.state)
+        return stability(self.loading, self.state, self.layers)
 
     @cached_property
     def circles(self) -> Mapping[Situation, Circle]:
@@ -170,15 +174,26 @@ class Analysis(ABC):
     def _forces(self, case: Case) -> dict[str, Num]:
         i, checks = self.loading.cases.index(case), self.stability
         forces = {
-            "Fs_sliding": checks[SLIDING].value[i],
-            "Fs_overturning": checks[OVERTURNING].value[i],
+            **{name: checks[subject].value[i] for name, subject in FACTORS.items()},
             "ecc": self.state.ecc[i],
             "q_toe": self.state.reaction.q_toe[i],
             "q_heel": self.state.reaction.q_heel[i],
         }
         if GROUND in checks:
             forces["qa_ground"] = pick(self.w.bears, checks[GROUND].limit[i], np.nan)
+        for n, (q, qa) in self.layers.items():
+            forces |= {f"q_layer{n}": q[i], f"qa_layer{n}": qa[i]}
         return forces | self.member_forces(i)
+
+    def _worse(self, name: str, values: Sequence[Num], cases: Sequence[Case]) -> Num:
+        """Of a result in two cases. One that cannot be worked out is worse, unless it is a factor against nothing."""
+        a, b = values
+        least = FORCES[name].least_is_worse
+        worse = np.minimum(a, b) if least else np.where(np.isnan(a) | (np.abs(a) >= np.abs(b)), a, b)
+        if name not in FACTORS:
+            return worse
+        used_a, used_b = (self.stability[FACTORS[name]].used[self.loading.cases.index(case)] for case in cases)
+        return np.where(used_a == 0, b, np.where(used_b == 0, a, worse))
 
     def as_entered(self, situation: Situation) -> dict[str, Num]:
         """The named forces and factors of a situation. Where it has two actions, each is the worse of the two."""
@@ -187,7 +202,7 @@ class Analysis(ABC):
         for case in others:
             if any_true(applies := evaluate(case.action.applies, vars(self.w))):
                 for name, other in self._forces(case).items():
-                    named[name] = pick(applies, _worse(name, named[name], other), named[name])
+                    named[name] = pick(applies, self._worse(name, (named[name], other), (main, case)), named[name])
         force, moment = self.backfill.on_back(main)
         named |= {"thrust": force, "thrust_height": ratio(moment, force)}
         if situation in self.circles:
@@ -199,7 +214,7 @@ class Analysis(ABC):
         w, state, applies = self.w, self.state, self.loading.applies
         leans: Num = np.False_
         if any_true(w.bears):
-            leans = w.bears & ((ground.lean(state.V, state.H) > w.phi_ground) & (state.V > 0) & applies).any(axis=0)
+            leans = w.bears & ((ground.lean(state.V, state.H) > w.phi_under) & (state.V > 0) & applies).any(axis=0)
         return {
             "floats": ((state.V <= 0) & applies).any(axis=0),
             "lean_capped": leans,
@@ -207,9 +222,13 @@ class Analysis(ABC):
             "on_floor": np.any([circle.on_floor > 0 for circle in self.circles.values()], axis=0),
         }
 
+    def _rank(self, check: Check) -> Num:
+        used = self.worst[check]
+        return pick(used > 1, used, -1.0) if check.subject.only_failing else used
+
     def _governing(self) -> dict[str, Num]:
         checks = by_precedence(self.worst)
-        ranks = np.fmax(self.w.rows([self.worst[check] for check in checks]), -1.0)
+        ranks = np.fmax(self.w.rows([self._rank(check) for check in checks]), -1.0)
         highest = greatest_row(ranks)
         governing = np.array([_POSITIONS[check] for check in checks])[first_row(ranks, highest)]
         case: Num = 0
@@ -220,7 +239,7 @@ class Analysis(ABC):
     def results(self) -> dict[str, Num]:
         """The numeric results that any of the walls has, by their released names.
 
-        `governing` is a position in CHECKS, and `governing_case` one in CASE_NAMES.
+        `governing` is a position in CHECKS, `governing_case` one in CASE_NAMES, and `not_checked` one in its WORDINGS.
         """
         Ka, Kae = self.backfill.coefficients
         results = {"Ka": Ka, "Kae": pick(self._in_situation[SEISMIC], Kae, np.nan)}
@@ -231,10 +250,7 @@ class Analysis(ABC):
             }
         results |= {f"util_{check.name}": used for check, used in self.worst.items()}
         amounts = {"concrete": quantities.concrete(self.w), "formwork": quantities.formwork(self.w)}
+        if self.layers:
+            results["improved_width"] = ground.widened(self.w.Lb, self.w.layer2_depth)
+        results["not_checked"] = not_checked.position(vars(self.w))
         return results | self._governing() | amounts | self.own_results()
-
-
-def _worse(name: str, a: Num, b: Num) -> Num:
-    if FORCES[name].least_is_worse:
-        return np.minimum(a, b)
-    return np.where(np.isnan(a) | (np.abs(a) >= np.abs(b)), a, b)

@@ -12,7 +12,7 @@ from xlcalc.wall.checks.by_row import at_row
 from xlcalc.wall.checks.catalogue import BODY, SLIP, SLOPE, STABILITY, Subject, checks_of
 from xlcalc.wall.checks.judged import QUANTITY, Figures
 from xlcalc.wall.loads.load import summed
-from xlcalc.wall.model import BACK_INTERVALS, Wall
+from xlcalc.wall.model import BACK_INTERVALS, Wall, pick
 from xlcalc.wall.situations import Allowables
 
 QUARTERS = (0.25, 0.5, 0.75, 1.0)  # of the height, from the top
@@ -44,11 +44,12 @@ class Stresses(NamedTuple):
 
 def allowable(w: Wall, allowables: Allowables) -> Stresses:
     """The shares of Fc are those of road practice, as other programs quote them."""
-    raised = (SHORT_TERM if allowables.short_term else 1.0) * allowables.factor
+    term = SHORT_TERM if allowables.short_term else 1.0
+    raised, in_shear = allowables.factor * term, allowables.factor * pick(w.raises_plain_shear, term, 1.0)
     return Stresses(
         raised * np.minimum(w.Fc / 4, MOST_COMPRESSION),
         raised * np.minimum(w.Fc / 80, MOST_TENSION),
-        raised * (w.Fc / 100 + 0.15),
+        in_shear * (w.Fc / 100 + 0.15),
     )
 
 

@@ -20,6 +20,7 @@ class Subject:
     at_least: bool = False  # whether the value must reach its limit, and not stay within it
     exists: str = "TRUE"  # a formula: whether a wall has it
     zero_without: bool = False  # whether its utilisation is then 0, where others have none
+    only_failing: bool = False  # whether it governs only when it fails, as one that is just met would hide the others
     situations: Sequence[Situation] = SITUATIONS  # none for one that does not depend on the loads
 
 
@@ -28,6 +29,9 @@ OVERTURNING = Subject("overturning", T("Overturning", "転倒"), "Fo", at_least=
 ECCENTRICITY = Subject("eccentricity", T("Eccentricity", "偏心距離"), "e", "m", 3)
 BEARING = Subject("bearing", T("Bearing", "支持力"), "q", "kN/m²", 1)
 GROUND = Subject("ground", T("Ground", "地盤の支持力式"), "q", "kN/m²", 1, exists="bears")
+LAYER = Subject(
+    "layers", T("Deeper layers", "下位層の支持力"), "q", "kN/m²", 1, exists="OR(checks_layer2,checks_layer3)"
+)
 STEM = Subject("stem", T("Stem", "たて壁"))
 TOE = Subject("toe", T("Toe", "つま先版"), exists="Lbf>0", zero_without=True)
 HEEL = Subject("heel", T("Heel", "かかと版"), exists="has_heel", zero_without=True)
@@ -40,11 +44,14 @@ SLOPE = Subject("slope", T("Slope behind", "背面の勾配"), "α", "°", situa
 MIN_STEEL = Subject(
     "min_steel", T("Minimum steel", "最小鉄筋量"), "p", "%", 3, True, "NOT(ISBLANK(min_steel))", situations=()
 )
+DETAIL = Subject(
+    "detail", T("Cover and gap", "かぶり・あき"), "", "mm", 1, True, "NOT(original)", only_failing=True, situations=()
+)
 
-STABILITY = (SLIDING, OVERTURNING, ECCENTRICITY, BEARING, GROUND)
+STABILITY = (SLIDING, OVERTURNING, ECCENTRICITY, BEARING, GROUND, LAYER)
 # Those that a summary lists under each situation, in its order.
 LISTED = (*STABILITY, STEM, TOE, HEEL, KEY, BODY, SLIP)
-OF_THE_BARS = (MIN_STEEL,)
+OF_THE_BARS = (MIN_STEEL, DETAIL)
 SUBJECTS = (*LISTED, SLOPE, *OF_THE_BARS)
 
 

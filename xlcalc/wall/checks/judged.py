@@ -15,6 +15,8 @@ QUANTITIES = {
     "shear_stress": ("τ", "N/mm²"),
     "moment": ("M", "kN·m/m"),
     "shear": ("Q", "kN/m"),
+    "cover": ("c", "mm"),
+    "gap": ("s − D", "mm"),
     "shaken_slope": ("α + θ0", "°"),
 }
 QUANTITY = {name: i for i, name in enumerate(QUANTITIES)}

@@ -11,6 +11,7 @@ from xlcalc.formula.arrays import evaluate
 from xlcalc.wall.checks.analysis import Analysis
 from xlcalc.wall.checks.by_row import at_row
 from xlcalc.wall.checks.catalogue import (
+    DETAIL,
     HEEL,
     KEY,
     MIN_STEEL,
@@ -23,6 +24,7 @@ from xlcalc.wall.checks.catalogue import (
     Subject,
     checks_of,
 )
+from xlcalc.wall.checks.detailing import tightest
 from xlcalc.wall.checks.judged import QUANTITY, Figures
 from xlcalc.wall.checks.reinforced import (
     NO_MOMENT,
@@ -130,7 +132,7 @@ class ReinforcedAnalysis(Analysis):
     @cached_property
     def without_loads(self) -> dict[Subject, tuple[Figures, Num]]:
         least = Figures(QUANTITY[MIN_STEEL.key], self._steel_ratio, self.w.min_steel)
-        return {MIN_STEEL: (least, least.limit / least.value)}
+        return {MIN_STEEL: (least, least.limit / least.value), DETAIL: tightest(self.w)}
 
     def member_forces(self, row: int) -> dict[str, Num]:
         named: dict[str, Num] = {}

@@ -16,10 +16,18 @@ ENDLESS_SLOPE = T(
     "α + θ0 > φ の無限斜面では土圧が有限の値にならないため NG とします（表示の土圧は過小です）。"
     "のり面の高さを入力するか、勾配を緩くしてください。",
 )
+WEAK_FILL = T(
+    "Cohesion is not counted in an earthquake, and the backfill's friction alone cannot hold it (α + θ0 > φ). "
+    "It has no finite thrust, so the wall is NG and any forces shown are too low. Use a backfill with more friction.",
+    "地震時は背面土の粘着力を考慮しないため、内部摩擦角だけでは背面土が安定しません（α + θ0 > φ）。"
+    "土圧が有限の値にならないため NG とします（表示の土圧は過小です）。内部摩擦角の大きい裏込め材を用いてください。",
+)
 _ENDLESS = "OR(too_steep,AND(quake,too_steep_seismic))"
+_WEAK_FILL = f"AND({_ENDLESS},alpha<=0)"
 _NO_THRUST = "OR(NOT(ISNUMBER(util_slope)),AND(quake,NOT(ISNUMBER(util_slope_seismic))))"
 REMARKS = {
-    "endless": Rule(_ENDLESS, ENDLESS_SLOPE),
+    "endless": Rule(f"AND({_ENDLESS},alpha>0)", ENDLESS_SLOPE),
+    "weak_fill": Rule(_WEAK_FILL, WEAK_FILL),
     "unbounded": Rule(
         f"AND({_NO_THRUST},NOT({_ENDLESS}))",
         T(
@@ -74,13 +82,6 @@ REMARKS = {
         ),
     ),
     "lean_capped": Rule("lean_capped", LEAN_CAPPED),
-    "weak_key": Rule(
-        "AND(has_key,TAN(RADIANS(phi_ground))<friction)",
-        T(
-            "tan φg < μ, so the key may lower the resistance to sliding.",
-            "tan φg < μ のため、突起によって滑動抵抗力がかえって小さくなることがあります。",
-        ),
-    ),
     "key_adhesion": Rule(
         "AND(has_key,c_base>0)",
         T(
@@ -111,17 +112,33 @@ REMARKS = {
         ),
     ),
     "idle_ground": Rule(
-        "AND(ISBLANK(phi_ground),NOT(ISBLANK(gamma_ground)))",
+        "AND(ISBLANK(phi_ground),NOT(ISBLANK(gamma_ground)),NOT(has_layer2))",
         T(
             "Without its angle of friction (phi_ground), the ground's unit weight has no effect.",
             "支持地盤の内部摩擦角が未入力のため、その単位体積重量は結果に影響しません。",
         ),
     ),
-    "heavy_ground": Rule(
-        "AND(NOT(ISBLANK(phi_ground)),ground_weight>gamma_s,OR(AND(bears,Hd>0),passive_depth>0))",
+    "layer_at_base": Rule(
+        "layer_at_base",
         T(
-            "Bearing and passive resistance take the soil in front to weigh γg. If it is the lighter backfill, enter γs as γg.",
-            "支持力式と受働土圧では、根入れ部の土の重量を γg としています。埋戻し土の場合は、γg に γs の値を入力してください。",
+            "Layer 2 starts at the underside. So its values are those of the ground under the base, in bearing and sliding.",
+            "第 2 層の上面が底版下面にあるため、支持力と滑動の照査では第 2 層の値を支持地盤の値とします。",
+        ),
+    ),
+    "idle_berm": Rule(
+        "AND(front_berm>0,front_drop=0)",
+        T(
+            "No slope in front is given (front_alpha, front_drop), so the width of the level ground has no effect.",
+            "前面の斜面（勾配と高さ）が未入力のため、平場の幅は結果に影響しません。",
+        ),
+    ),
+    "third_ignored": Rule(
+        'AND(carries_a_wall,thrust_at="third")',
+        T(
+            "The upper wall presses high on this one. So the thrust acts at the centroid of its pressure, and not at a third. "
+            "The upper wall's reaction is found in the same way here.",
+            "上段擁壁の荷重が壁の上部に作用するため、土圧の作用高さは 1/3 とせず、土圧分布の重心としています。"
+            "上段の地盤反力も同様に求め直しています。",
         ),
     ),
     "idle_key": Rule(
@@ -136,13 +153,6 @@ REMARKS = {
         T(
             "On a critical circle Bishop's m is below 0.2 at the toe, so its factor may be too high. Compare another method.",
             "最小安全率の円の末端でビショップ法の m が 0.2 未満となり、安全率が過大な可能性があります。他の方法と比較してください。",
-        ),
-    ),
-    "front_slope": Rule(
-        "front_drop>0",
-        T(
-            "The ground falls in front, but the bearing formula assumes level ground. Allow for the slope in qa.",
-            "前面に斜面がありますが、支持力式は水平地盤を仮定しています。許容支持力度 qa で斜面の影響を考慮してください。",
         ),
     ),
     "cohesion": Rule(
@@ -202,7 +212,7 @@ _OF_A_BASE = (
     "steel",
     "no_heel",
     "no_virtual_back",
-    "weak_key",
+    "third_ignored",
     "key_adhesion",
     "idle_key",
 )

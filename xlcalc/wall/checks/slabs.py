@@ -11,7 +11,7 @@ from xlcalc.wall.checks.reinforced import Demand
 from xlcalc.wall.checks.stability import Equilibrium
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.loads.load import Load, Slab, summed
-from xlcalc.wall.model import Wall, pick
+from xlcalc.wall.model import TIE, Wall, pick
 
 SHARES = (1.0, 0.75, 0.5, 0.25)  # of the length, from the tip
 
@@ -32,28 +32,67 @@ def _forces(loading: Loading, loads: Sequence[Load], state: Equilibrium, slab: S
     return Demand(slab.t, up - down, lifting - turning)
 
 
-def _with_eighths(w: Wall, length: Num, demand: Demand) -> Demand:
-    """A reversed moment peaks between the sections, on a long slab over 10 % above them. So where bars on both faces allow
-    one, it is checked midway too. The cubic through two sections' moments and shears is exact under a straight load.
+def _midway(length: Num, demand: Demand) -> tuple[Num, Num, Num]:
+    """The length, thickness and moment halfway from each section to the next.
+
+    The cubic through two sections' moments and shears is exact under a straight load.
     """
-    if not any_true(w.both_faces):
-        return demand
     t, Q, M = demand
-    midway = (M[:, :-1] + M[:, 1:]) / 2 + (length[:-1] - length[1:]) / 8 * (Q[:, 1:] - Q[:, :-1])
-    reversal = np.minimum(midway, 0) * w.both_faces
-    Q, M = (np.broadcast_to(each, (*M.shape[:2], *reversal.shape[2:])) for each in (Q, M))
-    return Demand(
-        np.concatenate([t, (t[:-1] + t[1:]) / 2]),
-        np.concatenate([Q, np.zeros_like(reversal)], axis=1),
-        np.concatenate([M, reversal], axis=1),
-    )
+    moment = (M[:, :-1] + M[:, 1:]) / 2 + (length[:-1] - length[1:]) / 8 * (Q[:, 1:] - Q[:, :-1])
+    return (length[:-1] + length[1:]) / 2, (t[:-1] + t[1:]) / 2, moment
+
+
+def _reversal(t: Num, M: Num) -> Demand:
+    """Sections that are checked for a reversed moment alone."""
+    return Demand(t, np.zeros_like(M), np.minimum(M, 0))
+
+
+def _joined(demands: Sequence[Demand]) -> Demand:
+    """Their sections one after another."""
+
+    def along(arrays: Sequence[Num], axis: int) -> Num:
+        walls = np.broadcast_shapes(*(each.shape[axis + 1 :] for each in arrays))
+        return np.concatenate([np.broadcast_to(each, (*each.shape[: axis + 1], *walls)) for each in arrays], axis)
+
+    t, Q, M = zip(*demands, strict=True)
+    return demands[0] if len(demands) == 1 else Demand(along(t, 0), along(Q, 1), along(M, 1))
+
+
+def _to_the_key(w: Wall, member: Subject) -> Num:
+    """From the tip to the key's face nearest the stem. Infinite unless the key lies wholly under this slab."""
+    to_face = w.key_x + w.key_width if member is TOE else w.Lb - w.key_x
+    return pick(w.has_key & (to_face <= _length_and_tip(w, member)[0] + TIE), to_face, np.inf)
 
 
 def slab_demand(loading: Loading, loads: Sequence[Load], state: Equilibrium, member: Subject) -> Demand:
-    w, (length, t_tip) = loading.w, _length_and_tip(loading.w, member)
-    shares = w.rows([pick(w.original, 1.0, share) for share in SHARES])  # the source checks the face alone
-    slab = Slab(member is not TOE, length * shares, t_tip, t_tip + (w.tb - t_tip) * shares)
-    return _if(length > 0, _with_eighths(w, slab.length, _forces(loading, loads, state, slab)))
+    """At the face and the quarter points; then at the places that only some walls need."""
+    w, (length, t_tip), to_key = loading.w, _length_and_tip(loading.w, member), _to_the_key(loading.w, member)
+
+    def at(shares: Sequence[Num]) -> tuple[Num, Demand]:
+        share = w.rows(shares)
+        slab = Slab(member is not TOE, length * share, t_tip, t_tip + (w.tb - t_tip) * share)
+        return slab.length, _forces(loading, loads, state, slab)
+
+    lengths, quarters = at([pick(w.original, 1.0, share) for share in SHARES])  # the source checks the face alone
+    demands, is_bent = [quarters], to_key < np.inf
+    push = key_demand(w, state).Q if any_true(is_bent) else None
+
+    def with_key(lengths: Num, t: Num, M: Num) -> Num:
+        """The ground pushes on the key below the slab's axis. That bends the slab from the key to the stem."""
+        return M if push is None else np.where(lengths >= to_key - TIE, M - push * (w.key_depth + t) / 2, M)
+
+    # A reversed moment peaks between the sections, on a long slab over 10 % above them. So where bars on both faces
+    # allow one, it is checked midway too.
+    if any_true(w.both_faces):
+        between, t, M = _midway(lengths, quarters)
+        demands.append(_reversal(t, with_key(between, t, M) * w.both_faces))
+    if push is not None:
+        face, (t, Q, M) = at([pick(is_bent, to_key / length, 1.0)])
+        demands += [
+            Demand(t, Q, with_key(face, t, M)),
+            _reversal(quarters.t, with_key(lengths, quarters.t, quarters.M)),
+        ]
+    return _if(length > 0, _joined(demands))
 
 
 def key_demand(w: Wall, state: Equilibrium) -> Demand:

@@ -1,6 +1,6 @@
 """Equilibrium of the whole wall, and its checks. Every array has a row for each load case."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +8,12 @@ import numpy as np
 from xlcalc.fields import Num, any_true
 from xlcalc.solvers.declare import ratio
 from xlcalc.solvers.footing import Reaction, reaction
-from xlcalc.wall.checks import ground
-from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, GROUND, OVERTURNING, SLIDING, Subject
+from xlcalc.wall.checks import ground, sliding
+from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, GROUND, LAYER, OVERTURNING, SLIDING, Subject
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.loads.earth import vertical_thrust
 from xlcalc.wall.loads.load import Load, summed
-from xlcalc.wall.model import pick
+from xlcalc.wall.model import Wall, pick
 
 
 class Equilibrium(NamedTuple):
@@ -43,20 +43,32 @@ def equilibrium(loading: Loading, loads: Sequence[Load]) -> Equilibrium:
     if any_true(w.original):  # the source's mistake 5: the weights resist sliding without kv
         Pv = vertical_thrust(loading)
         pressed = pick(w.original, (V - Pv) / loading.gravity + Pv, V)
-    grip, key_shear = ground.resistance(loading, pressed, ecc, under)
+    grip, key_shear = sliding.resistance(loading, pressed, ecc, under)
     return Equilibrium(V, H, resisting, overturning, grip, ecc, under, key_shear)
 
 
 def _factor(resisting: Num, driving: Num, required: Num) -> Comparison:
+    """Nothing fails where nothing drives. Driven towards the fill, a wall has no factor at all."""
     used = np.where(driving <= 0, 0.0, np.where(resisting > 0, required * driving / resisting, np.inf))
-    return Comparison(ratio(resisting, driving, np.inf), required, used)
+    return Comparison(np.where(driving < 0, np.nan, ratio(resisting, driving, np.inf)), required, used)
 
 
-def stability(loading: Loading, state: Equilibrium) -> dict[Subject, Comparison]:
+def _weakest_layer(w: Wall, layers: Mapping[int, ground.OnLayer]) -> Comparison:
+    """Of those that are checked; the upper of equals."""
+    worst = Comparison(np.nan, np.nan, -1.0)
+    for n, (q, qa) in layers.items():
+        used = pick(getattr(w, f"checks_layer{n}"), np.fmin(q / qa, np.inf), -1.0)
+        worst = Comparison(
+            *(np.where(used > worst.used, new, old) for new, old in zip((q, qa, used), worst, strict=True))
+        )
+    return worst
+
+
+def stability(loading: Loading, state: Equilibrium, layers: Mapping[int, ground.OnLayer]) -> dict[Subject, Comparison]:
     w, required = loading.w, loading.w.required
     furthest = w.Lb / loading.each(lambda situation: required[situation.limits.eccentricity])
     peak = np.maximum(state.reaction.q_toe, state.reaction.q_heel)
-    qa = loading.each(lambda situation: w.bearing_short if situation.limits.short_term else w.qa)
+    qa = loading.each(lambda situation: w.bearing_short if situation.limits.short_term else w.bearing_long)
     checks = {
         SLIDING: _factor(state.grip, state.H, loading.each(lambda situation: required[situation.limits.sliding])),
         OVERTURNING: _factor(
@@ -68,4 +80,6 @@ def stability(loading: Loading, state: Equilibrium) -> dict[Subject, Comparison]
     if any_true(w.bears):
         allowed = ground.allowable(loading, state.V, state.H, state.ecc)
         checks[GROUND] = Comparison(peak, allowed, np.where(w.bears, peak / allowed, 0.0))
+    if any_true(w.checks_layer2 | w.checks_layer3):
+        checks[LAYER] = _weakest_layer(w, layers)
     return checks

@@ -62,6 +62,6 @@ def _thrust(w: Wall, action: Action, depth: Num, K: Num, q: Num) -> Thrust:
     if not action.situation.cohesion or not any_true(w.cohesion):
         return placed(w, *diagram(depth, w.gamma_s, K, q, 0.0), depth)
     force, moment = diagram(depth, w.gamma_s, K, q, w.cohesion)
-    # Cohesion may be lost, so it never lowers the thrust below that of a light fluid.
-    least_force, least_moment = diagram(depth, w.gamma_s, np.minimum(w.K_min, K) * ~w.original, 0.0, 0.0)
+    # Cohesion may be lost, so it never lowers the thrust below that of a light fluid under the same surcharge.
+    least_force, least_moment = diagram(depth, w.gamma_s, np.minimum(w.K_min, K) * ~w.original, q, 0.0)
     return placed(w, np.maximum(force, least_force), np.maximum(moment, least_moment), depth)

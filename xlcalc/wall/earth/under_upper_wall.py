@@ -12,7 +12,7 @@ from xlcalc.solvers.terrain import Terrain
 from xlcalc.solvers.wedge import Wedge
 from xlcalc.wall.cases import ENTERED, LOADED, WATERLESS, Case
 from xlcalc.wall.checks.stability import equilibrium
-from xlcalc.wall.earth.backfill import Backfill, FromAbove, Thrust, placed
+from xlcalc.wall.earth.backfill import Backfill, FromAbove, Thrust
 from xlcalc.wall.earth.coulomb import CoulombBackfill
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.loads import loads_on
@@ -62,7 +62,7 @@ class UnderUpperWall(Backfill):
                 soil = map(float, (self.w.gamma_s, self.w.phi, delta, theta, *self._shaking(case)))
                 forces = _forces(tuple(loads), tuple(soil), tuple(depths))
             force, moment = np.array(forces).T.squeeze()
-            self._thrusts[key] = placed(self.w, force, moment, np.squeeze(depths))
+            self._thrusts[key] = Thrust(force, moment)
         return self._thrusts[key]
 
     def on_back(self, case: Case) -> Thrust:

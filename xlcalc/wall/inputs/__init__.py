@@ -7,7 +7,7 @@ from xlcalc.solvers import arguments
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs.makers import bars, choice, length, switch
-from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, EVERYTHING, LESS, MORE, REINFORCED
+from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, BY_SLIDING, EVERYTHING, LESS, MORE, REINFORCED
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 from xlcalc.wall.inputs.standards import PRESETS, SOIL_TABLE
 from xlcalc.wall.situations import SEISMIC, STATIC
@@ -101,7 +101,7 @@ FOUNDATION = (
         30,
         usual=(1.6, 60),
         digits=1,
-    ).bearing_on("sliding", "key", "toe", "heel", severe=LESS),
+    ).bearing_on(*BY_SLIDING, severe=LESS),
     Field(
         "mu",
         "μ",
@@ -109,7 +109,7 @@ FOUNDATION = (
         T("Friction coefficient under the base", "基礎底面の摩擦係数"),
         "(0,1.5]",
         blank=T("tan φB", "tan φB"),
-    ).bearing_on("sliding", "key", "toe", "heel", severe=LESS),
+    ).bearing_on(*BY_SLIDING, severe=LESS),
     Field(
         "qa",
         "qa",

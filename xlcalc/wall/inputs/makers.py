@@ -13,6 +13,11 @@ def length(name: str, label: T, limits: str, default: float | None, usual: tuple
     return Field(name, name, "m", label, limits, default, usual=usual, digits=3)
 
 
+def unit_weight(name: str, symbol: str, label: T) -> Field:
+    """Of a soil. Left blank, it is the backfill's."""
+    return Field(name, symbol, "kN/m³", label, "[5,30]", blank=T("γs", "γs"), usual=(8, 25), digits=1)
+
+
 def switch(name: str, label: T, default: bool, words: tuple[T, T] = _COUNTED) -> Field:
     return Field(name, "", "", label, default=default, kind="switch", words=words)
 

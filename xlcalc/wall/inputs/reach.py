@@ -5,6 +5,8 @@ tests/test_reach.py holds each input to what it declares. It must move all of th
 
 MORE, LESS = 1, -1
 
+# The key takes its share of the resistance to sliding, and bends the slab above it.
+BY_SLIDING = ("sliding", "key", "toe", "heel")
 UNDER_BASE = ("bearing", "ground", "layers")
 # What follows from the ground's reaction, and so from any force on the wall.
 BY_REACTION = ("sliding", "overturning", "eccentricity", *UNDER_BASE, "toe", "heel", "key")

@@ -1,31 +1,15 @@
 """The inputs that put a wall on its site, in parts, and the conventions of standards. Left blank, each changes nothing."""
 
-from typing import NamedTuple
-
 from xlcalc.fields import Field, Rule
 from xlcalc.solvers import arguments
 from xlcalc.solvers.road_sections import LEAST_FC
 from xlcalc.text import Text as T
 from xlcalc.wall.inputs import slip
-from xlcalc.wall.inputs.makers import bars, choice, length, optional, switch
-from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, EVERYTHING, LESS, MORE, REINFORCED
-
-
-class Part(NamedTuple):
-    """Inputs that belong together. A sheet has only the parts that its wall needs."""
-
-    title: T
-    fields: tuple[Field, ...]
-    rules: tuple[Rule, ...]  # besides inputs, they use quantities that the model and the sheet derive under one name
-    needs: tuple[str, ...] = ()  # other parts
-
-
-def _weight(name: str, symbol: str, label: T) -> Field:
-    return Field(name, symbol, "kN/m³", label, "[5,30]", blank=T("γs", "γs"), usual=(8, 25), digits=1)
-
-
-def _stress(name: str, symbol: str, label: T) -> Field:
-    return Field(name, symbol, "kN/m²", label, "[0,1000]", 0, usual=(0, 500), digits=1)
+from xlcalc.wall.inputs.ground import GROUND, LAYERS, NEEDS_PHI
+from xlcalc.wall.inputs.makers import bars, choice, length, optional, switch, unit_weight
+from xlcalc.wall.inputs.part import Part, only_corrected
+from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, BY_SLIDING, EVERYTHING, LESS, MORE, REINFORCED
+from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM, LEAST_COVER
 
 
 def _virtual(name: str, symbol: str, label: T) -> Field:
@@ -36,13 +20,6 @@ def _level(name: str, symbol: str, label: T) -> Field:
     hint = T("above the underside; 0 is water at the underside", "底版下面からの高さ（0 は下面に水位）")
     field = length(name, label, "[-100,40]", None, (-30, 20))
     return field.but(symbol=symbol, blank=T("no water", "水位なし"), hint=hint)
-
-
-def _corrected(unused: str) -> Rule:
-    return Rule(
-        f'OR(method="corrected",{unused})',
-        T("these inputs need the method corrected.", "この入力は修正式でのみ使用できます。"),
-    )
 
 
 CONVENTIONS = Part(
@@ -89,9 +66,20 @@ CONVENTIONS = Part(
             False,
             (T("not limited", "設けない"), T("limited", "たて壁基部の曲げ")),
         ).bearing_on("heel", severe=LESS),
+        switch(
+            "legal_cover",
+            T("Least cover of the bars", "鉄筋の最小かぶり"),
+            False,
+            (
+                T(f"{LEAST_COVER} mm", f"{LEAST_COVER} mm"),
+                T(f"stem {COVER_STEM}, base {COVER_BASE} mm", f"壁 {COVER_STEM}・底版 {COVER_BASE} mm"),
+            ),
+        ).bearing_on("detail", severe=MORE),
     ),
     (
-        _corrected('AND(ISBLANK(q_seismic),thrust_at="centroid",delta_rule="table",section_code="aij",NOT(heel_cap))'),
+        only_corrected(
+            'AND(ISBLANK(q_seismic),thrust_at="centroid",delta_rule="table",section_code="aij",NOT(heel_cap),NOT(legal_cover))'
+        ),
         Rule("OR(ISBLANK(delta_virtual),ABS(delta_virtual)<=phi)", arguments.FRICTION_RULE.message),
         Rule("OR(ISBLANK(delta_virtual_seismic),ABS(delta_virtual_seismic)<=phi)", arguments.FRICTION_RULE.message),
         Rule(
@@ -116,7 +104,7 @@ _SLOPE = Part(
         .bearing_on(*EVERYTHING, severe=LESS),
     ),
     (
-        _corrected(_PLANE),
+        only_corrected(_PLANE),
         Rule(
             "OR(ISBLANK(slope_height),alpha>0,AND(alpha=0,slope_height=0))",
             T(
@@ -142,12 +130,17 @@ _SLOPE = Part(
 )
 
 _DRY = "AND(ISBLANK(water_back),ISBLANK(water_front))"
+_BELOW_THE_BASE = "AND(OR(ISBLANK(water_back),water_back<=0),OR(ISBLANK(water_front),water_front<=0))"
 _WATER = Part(
     T("Water", "地下水"),
     optional(
-        _level("water_back", "hb", T("Water level behind", "背面の水位")).bearing_on(*EVERYTHING, severe=MORE),
+        _level("water_back", "hb", T("Water level behind", "背面の水位"))
+        .but(blank=T("as in front", "前面と同じ"))
+        .bearing_on(*EVERYTHING, severe=MORE),
         _level("water_front", "hf", T("Water level in front", "前面の水位")).bearing_on(*EVERYTHING),
-        _weight("gamma_sat", "γsat", T("Backfill under water", "土の飽和単位体積重量")).bearing_on(*EVERYTHING),
+        unit_weight("gamma_sat", "γsat", T("Saturated weight of the backfill", "土の飽和単位体積重量"))
+        .but(hint=T("with its water; not the submerged weight", "水中重量ではなく、水を含む重量"))
+        .bearing_on(*EVERYTHING),
         Field(
             "gamma_w",
             "γw",
@@ -163,7 +156,7 @@ _WATER = Part(
         ),
     ),
     (
-        _corrected(_DRY),
+        only_corrected(_DRY),
         *(
             Rule(
                 f"OR(ISBLANK({level}),{level}<=Hu+Hd+1E-9)",
@@ -175,68 +168,31 @@ _WATER = Part(
             for level in ("water_back", "water_front")
         ),
         Rule(
-            f"OR({_DRY},cohesion=0)",
-            T("water takes no cohesion in the backfill.", "水位は背面土の粘着力と併用できません。"),
+            f"OR({_BELOW_THE_BASE},cohesion=0)",
+            T(
+                "water above the underside takes no cohesion in the backfill.",
+                "底版下面より上の水位は、背面土の粘着力と併用できません。",
+            ),
         ),
-        Rule(f"OR({_DRY},alpha>=0)", T("water takes no falling slope.", "水位は下り勾配（α < 0）と併用できません。")),
         Rule(
-            "OR(ISBLANK(water_back),water_back<=0,AND(ISBLANK(gamma_sat),gamma_s>gamma_w),gamma_sat>gamma_w)",
+            f"OR({_BELOW_THE_BASE},alpha>=0)",
+            T(
+                "water above the underside takes no falling slope.",
+                "底版下面より上の水位は、下り勾配（α < 0）と併用できません。",
+            ),
+        ),
+        Rule(
+            f"OR({_BELOW_THE_BASE},ISBLANK(gamma_sat),gamma_sat>=gamma_s)",
+            T(
+                "gamma_sat is the saturated weight, with its water, and so at least gamma_s. Do not enter the submerged weight.",
+                "飽和単位体積重量は水を含む重量のため、γs 以上にしてください。水中単位体積重量ではありません。",
+            ),
+        ),
+        Rule(
+            f"OR({_BELOW_THE_BASE},AND(ISBLANK(gamma_sat),gamma_s>gamma_w),gamma_sat>gamma_w)",
             T(
                 "the backfill under water (gamma_sat) must be heavier than water.",
                 "土の飽和単位体積重量は、水の単位体積重量より大きくしてください。",
-            ),
-        ),
-    ),
-)
-
-BEARING = optional(
-    Field(
-        "phi_ground",
-        "φg",
-        "°",
-        T("Ground: angle of friction", "支持地盤の内部摩擦角"),
-        "[0,60]",
-        blank=T("not described", "入力なし"),
-        usual=(1.6, 60),
-        digits=1,
-    ).bearing_on("sliding", "ground", "toe", "heel", "key", "slip", severe=LESS),
-    _stress("c_ground", "cg", T("Ground: cohesion", "支持地盤の粘着力")).bearing_on(
-        "sliding", "ground", "toe", "heel", "key", "slip", severe=LESS
-    ),
-    _weight("gamma_ground", "γg", T("Ground: unit weight", "支持地盤の単位体積重量")).bearing_on(
-        "sliding", "ground", "layers", "toe", "heel", "key", "slip"
-    ),
-    switch(
-        "ground_bearing",
-        T("Bearing from its φ and c", "支持力式による照査"),
-        True,
-        (T("not checked", "照査しない"), T("checked", "照査する")),
-    ).bearing_on("ground", "layers", severe=MORE),
-)
-_NEEDS_PHI = T(
-    "describe the ground under the base with phi_ground (0 for clay).",
-    "支持地盤の内部摩擦角を入力してください（粘性土は 0）。",
-)
-_GROUND = Part(
-    T("Ground under the base", "支持地盤"),
-    BEARING
-    + optional(
-        _stress("c_base", "cB", T("Adhesion under the base", "基礎底面の付着力")).bearing_on("sliding", severe=LESS),
-        length("passive_depth", T("Depth of passive resistance", "受働土圧を考慮する深さ"), "[0,10]", 0, (0, 5))
-        .but(symbol="hp", hint=T("ground in front that is never dug away", "将来も掘削されない前面地盤の深さ"))
-        .bearing_on("sliding", "toe", "heel", "key", severe=LESS),
-        Field("passive_share", "αp", "", T("Share of it that counts", "受働土圧の有効率"), "[0,1]", 0.5).bearing_on(
-            "sliding", "toe", "heel", "key", severe=LESS
-        ),
-    ),
-    (
-        _corrected("AND(ISBLANK(phi_ground),c_base=0)"),
-        Rule("OR(NOT(ISBLANK(phi_ground)),AND(c_ground=0,passive_depth=0))", _NEEDS_PHI),
-        Rule(
-            "passive_depth<=Hd",
-            T(
-                "the passive depth must not exceed the embedment Hd.",
-                "受働土圧を考慮する深さは、根入れ深さ Hd 以下にしてください。",
             ),
         ),
     ),
@@ -248,17 +204,17 @@ _KEY = Part(
     optional(
         length("key_depth", T("Depth of the key", "突起の高さ"), "[0,10]", 0, (0.05, 3))
         .but(symbol="hk", hint=T("0 for none", "0 は突起なし"))
-        .bearing_on("sliding", "toe", "heel", "key", "slip"),
+        .bearing_on(*BY_SLIDING, "slip"),
         length("key_width", T("Width of the key", "突起の幅"), "(0,10]", 0.3, (0.05, 3))
         .but(symbol="bk")
         .bearing_on("toe", "heel", "key", "slip", "min_steel"),
         length("key_x", T("Toe tip to the key's front", "つま先から突起前面まで"), "[0,60]", None, (0, 20))
         .but(symbol="xk", blank=T("no key", "突起なし"))
-        .bearing_on("sliding", "toe", "heel", "key", "slip"),
+        .bearing_on(*BY_SLIDING, "slip"),
         *bars("key", T("Key", "突起")),
     ),
     (
-        Rule("OR(key_depth=0,NOT(ISBLANK(phi_ground)))", _NEEDS_PHI),
+        Rule("OR(key_depth=0,NOT(ISBLANK(phi_ground)))", NEEDS_PHI),
         Rule(
             "OR(key_depth=0,AND(NOT(ISBLANK(key_x)),key_x+key_width<=Lb+1E-9))",
             T(
@@ -273,6 +229,16 @@ _KEY = Part(
                 f"突起の高さは底版幅 Lb の {LEAST_KEY} 倍以上にしてください。",
             ),
         ),
+        *(
+            Rule(
+                f"OR(key_depth=0,ISBLANK(layer{n}_depth),key_depth<layer{n}_depth,NOT(ISBLANK(layer{n}_phi)))",
+                T(
+                    f"the key reaches layer {n}, so sliding needs that layer's cohesion and angle of friction.",
+                    f"突起が第 {n} 層に達するため、滑動の照査にはその層の粘着力と内部摩擦角が必要です。",
+                ),
+            )
+            for n in LAYERS
+        ),
         Rule(
             "OR(key_depth=0,dt<key_width)",
             T("the bars must lie inside the key (dt < key_width).", "dt は突起の幅未満にしてください。"),
@@ -283,4 +249,4 @@ _KEY = Part(
 
 SLIP = Part(T("Global slip", "全体すべり"), slip.FIELDS, slip.RULES, needs=("ground",))
 
-PARTS = {"slope": _SLOPE, "water": _WATER, "ground": _GROUND, "key": _KEY, "slip": SLIP}
+PARTS = {"slope": _SLOPE, "water": _WATER, "ground": GROUND, "key": _KEY, "slip": SLIP}

@@ -20,7 +20,8 @@ class Preset(NamedTuple):
     seismic: str
     source: Text
     short_bearing: float = 2.0  # a blank qa_short is so many times qa
-    slip: tuple[float, float] = (1.5, 1.0)  # required of global slip, static and seismic; recalled
+    slip: tuple[float, float] = (1.5, 1.0)  # required of global slip, static and seismic
+    raises_plain_shear: bool = True  # whether plain concrete may take more shear for a short term
 
 
 PRESETS = {
@@ -44,25 +45,27 @@ PRESETS = {
         (1.5, 1.2, 1.5, 1.0, 6, 3),
         "combined",
         Text(
-            "道路土工 擁壁工指針, second-hand: sliding, eccentricity and short-term bearing. Overturning as in the source sheet.",
-            "道路土工 擁壁工指針（二次資料による）：滑動、偏心距離、地震時の支持力。転倒は原典の計算例と同じ。",
+            "道路土工 擁壁工指針, as Hyogo Prefecture's manual quotes it: sliding, eccentricity and short-term bearing. "
+            "Overturning as in the source sheet.",
+            "道路土工 擁壁工指針（兵庫県 土木技術管理規程集の引用による）：滑動、偏心距離、地震時の支持力。転倒は原典の計算例と同じ。",
         ),
         short_bearing=1.5,
         slip=(1.2, 1.0),
+        raises_plain_shear=False,
     ),
     "housing": Preset(
         Text("housing land", "宅地防災"),
         (1.5, 1.0, 1.5, 1.0, 6, 3),
         "worse",
         Text(
-            "宅地防災マニュアル, recalled and not checked against its text. Seismic bearing and sections keep the short-term allowables.",
+            "宅地防災マニュアル, from memory and not verified. Seismic bearing and sections keep the short-term allowables.",
             "宅地防災マニュアル（原文では未確認）。地震時の支持力と断面は短期許容値で照査します。",
         ),
     ),
 }
 
 # Starting values, and no claim of compliance. docs/site.md says how well each is founded.
-_BOTH = {"q": 10, "kv": 0, "kh_below": None, "delta_rule": "fraction", "min_steel": 0.2}
+_BOTH = {"q": 10, "kv": 0, "kh_below": None, "delta_rule": "fraction", "min_steel": 0.2, "legal_cover": True}
 STANDARDS: dict[str, dict[str, Any]] = {
     "road": {
         **_BOTH,
@@ -94,8 +97,8 @@ SOIL_TABLE = {
     "table-clay": Soil(Text("silt or clay", "シルト・粘土"), 16, 0.50, 0.3),
 }
 
-# 建築基準法施行令, article 79, in mm
-COVER_STEM, COVER_BASE = 40, 60
+# 建築基準法施行令, article 79, in mm: of any member, of a wall against the soil, and of a foundation.
+LEAST_COVER, COVER_STEM, COVER_BASE = 20, 40, 60
 
 
 def without_halves(seismic: str) -> str:

@@ -17,9 +17,11 @@ from xlcalc.wall.cases import CASE_NAMES
 from xlcalc.wall.checks.analysis import Analysis
 from xlcalc.wall.checks.catalogue import CHECKS
 from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.checks.not_checked import WORDINGS, LeftOut, left_out
 from xlcalc.wall.checks.remarks import METHODS_DIFFER
 from xlcalc.wall.earth.wedges import backfill_of
-from xlcalc.wall.inputs.site import CONVENTIONS, PARTS, Part
+from xlcalc.wall.inputs.part import Part
+from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 from xlcalc.wall.kinds.kind import Explained, SingleWall, Values, errors_of
 from xlcalc.wall.model import Wall, position
 from xlcalc.wall.results import WallResult
@@ -31,6 +33,7 @@ BLOCK = 8192
 _WORDS = {
     "governing": np.array([check.name for check in CHECKS], dtype=object),
     "governing_case": np.array([name.en for name in CASE_NAMES], dtype=object),
+    "not_checked": WORDINGS,
 }
 CORRECTED = {"method": np.float64(position("method", "corrected"))}
 
@@ -151,6 +154,9 @@ class AnalysedKind(SingleWall):
             analysis = self._one(given)
             return [words for words, applies in self.remarks_on(analysis, analysis.results()).items() if applies]
 
+    def not_checked(self, given: Mapping[str, Any]) -> list[LeftOut]:
+        return [each for each, applies in left_out(vars(self.guarded(self.encode(given)))).items() if applies]
+
     def circles(self, given: Mapping[str, Any]) -> Mapping[Situation, Circle]:
         return critical_circles(self.guarded(self.encode(given)))
 
@@ -167,6 +173,7 @@ class AnalysedKind(SingleWall):
         columns, table = self._columns(count), np.empty((4, count))
         remarks = {rule.message: np.zeros(count, dtype=bool) for rule in self.remark_rules.values()}
         with np.errstate(all="ignore"):
+            omitted = {each: np.broadcast_to(mask, count) for each, mask in left_out(vars(self.wall(values))).items()}
             for part, analysis in self._blocks(values, (count,)):
                 results = analysis.results()
                 for name, value in results.items():
@@ -180,4 +187,4 @@ class AnalysedKind(SingleWall):
         checked = self._arrays(columns, (count,))
         if any_true(values.get("method") == position("method", "original")):
             remarks[METHODS_DIFFER] = self.check_encoded({**values, **CORRECTED}).verdict != checked.verdict
-        return Explained(checked, [Judged.decode(*each) for each in table.T.tolist()], remarks)
+        return Explained(checked, [Judged.decode(*each) for each in table.T.tolist()], remarks, omitted)

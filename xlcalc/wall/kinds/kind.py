@@ -12,6 +12,7 @@ from xlcalc.fields import Field, Num, Rule, find_field
 from xlcalc.text import Text as T
 from xlcalc.text import narrow
 from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.checks.not_checked import LeftOut
 from xlcalc.wall.results import WallResult
 from xlcalc.wall.situations import Situation
 from xlcalc.wall.slip.circles import Circle
@@ -85,6 +86,10 @@ class Kind(ABC):
     def remarks(self, given: Mapping[str, Any]) -> list[T]:
         """Those that apply to one wall."""
 
+    @abstractmethod
+    def not_checked(self, given: Mapping[str, Any]) -> list[LeftOut]:
+        """What one wall is not checked for."""
+
     def circles(self, given: Mapping[str, Any]) -> Mapping[Situation, Circle]:
         """The critical ones of one wall, where it asks for global slip."""
         return {}
@@ -96,6 +101,7 @@ class Explained(NamedTuple):
     results: WallResult
     judged: list[Judged]  # by each wall's governing check
     remarks: dict[T, Num]  # each with the mask of the walls to which it applies
+    not_checked: dict[LeftOut, Num]  # likewise
 
 
 class SingleWall(Kind):

@@ -14,6 +14,7 @@ from xlcalc.text import Text as T
 from xlcalc.text import join, narrow
 from xlcalc.wall import inputs as cantilever
 from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.checks.not_checked import LeftOut
 from xlcalc.wall.inputs.makers import switch
 from xlcalc.wall.inputs.standards import STANDARDS
 from xlcalc.wall.kinds.kind import Explained, SingleWall, Values, errors_of
@@ -288,6 +289,20 @@ def _remarks(w: Values, results: WallResult) -> dict[T, Num]:
     return {rule.message: rule.compile(FIELDS.values())({**w, **results}) for rule in REMARKS}
 
 
+_LEFT_OUT = tuple(
+    LeftOut(label, "TRUE")
+    for label in (
+        T("the footing and its bearing", "基礎とその支持力"),
+        T("earthquake", "地震時"),
+        T("global slip", "全体すべり"),
+        T("settlement", "沈下"),
+        T("liquefaction", "液状化"),
+        T("ground that falls away in front", "前面が下り斜面の場合の影響"),
+        T("local by-laws", "条例による付加基準"),
+    )
+)
+
+
 class _Masonry(SingleWall):
     """No force is calculated: it is only looked up."""
 
@@ -314,6 +329,9 @@ class _Masonry(SingleWall):
         w = _guarded(self.encode(given))
         return [words for words, applies in _remarks(w, _results(w)).items() if applies]
 
+    def not_checked(self, given: Mapping[str, Any]) -> list[LeftOut]:
+        return list(_LEFT_OUT)
+
     def refusals(self, values: Values, count: int) -> Iterator[tuple[int, XlcalcError]]:
         for rule in RULES:
             yield from errors_of(rule, rule.compile(FIELDS.values())(values), values, count, FIELDS)
@@ -321,7 +339,9 @@ class _Masonry(SingleWall):
     def explained(self, values: Values, count: int) -> Explained:
         results, analysis = _results(values), _Analysis(values)
         judged = [_judged(values, analysis, check, i) for i, check in enumerate(results.governing)]
-        return Explained(results, judged, _remarks(values, results))
+        return Explained(
+            results, judged, _remarks(values, results), dict.fromkeys(_LEFT_OUT, np.ones(count, dtype=bool))
+        )
 
 
 MASONRY = _Masonry()

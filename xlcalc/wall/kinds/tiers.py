@@ -1,6 +1,6 @@
 """Two walls, one above the other. The upper wall's base is level with the lower wall's top, on level ground."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,19 +10,21 @@ from xlcalc.fields import Field, Num, Rule, common_shape
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall import inputs
+from xlcalc.wall.checks import not_checked
 from xlcalc.wall.checks.analysis import Analysis
-from xlcalc.wall.checks.catalogue import SLIP as GLOBAL_SLIP
 from xlcalc.wall.checks.judged import Judged
+from xlcalc.wall.checks.not_checked import LeftOut
 from xlcalc.wall.earth.under_upper_wall import UnderUpperWall
 from xlcalc.wall.inputs.examples import LOWER_TIER, UPPER_TIER
-from xlcalc.wall.inputs.site import BEARING, PARTS, SLIP
+from xlcalc.wall.inputs.ground import BEARING, DEEPER, FRONT
+from xlcalc.wall.inputs.site import PARTS, SLIP
 from xlcalc.wall.inputs.standards import PRESETS, STANDARDS, without_halves
 from xlcalc.wall.kinds import released
 from xlcalc.wall.kinds.analysed import condition
 from xlcalc.wall.kinds.cantilever import CANTILEVER
 from xlcalc.wall.kinds.kind import Kind, Values
-from xlcalc.wall.model import Wall
-from xlcalc.wall.results import WallResult
+from xlcalc.wall.model import Wall, position
+from xlcalc.wall.results import WallResult, is_of_the_site
 from xlcalc.wall.situations import Situation
 from xlcalc.wall.slip.circles import Circle, critical_circles
 
@@ -45,9 +47,10 @@ OWN = [
     for field in (*inputs.DIMENSIONS, inputs.FIELDS["q"], *inputs.FOUNDATION, *inputs.FENCE, *inputs.REINFORCEMENT)
     if field.name not in ("Fc", "dt", "both_faces", "min_steel")
 ] + ["q_seismic", *(field.name for field in BEARING)]
-# Of the site's parts, two tiers have only the ground's bearing and global slip.
-_LACKS = [field.name for part in PARTS.values() for field in part.fields if field not in (*BEARING, *SLIP.fields)]
-_NO_SLIP = {field.name: None for field in SLIP.fields}
+# Of the site's parts, two tiers have only these and the ground's bearing. They are measured from the lower wall.
+OF_THE_SITE = (*FRONT, *DEEPER, *SLIP.fields)
+_LACKS = [field.name for part in PARTS.values() for field in part.fields if field not in (*BEARING, *OF_THE_SITE)]
+_NOT_ABOVE = {field.name: None for field in OF_THE_SITE}
 FIXED = {"alpha": 0, "cohesion": 0, "K_min": 0, "method": "corrected", "pressure": "coulomb", "K_typed": None}
 WEDGE_RULES = (
     Rule(
@@ -76,7 +79,9 @@ FIELDS = {
         *(_field(name, LOWER_TIER) for name in inputs.FIELDS if name not in (*FIXED, *_LACKS)),
     )
 }
-_OF_THE_UPPER_WALL = [UPPER + name for name in CANTILEVER.results if "slip" not in name]
+
+
+_OF_THE_UPPER_WALL = [UPPER + name for name in CANTILEVER.results if not is_of_the_site(name)]
 _RESULTS = tuple(dict.fromkeys([*released.TWO_TIER, *CANTILEVER.results, *_OF_THE_UPPER_WALL]))
 
 
@@ -87,7 +92,7 @@ def _analyses(values: Mapping[str, Num]) -> tuple[Analysis, Analysis]:
     own["seismic"] = own["seismic"] or without_halves(PRESETS[str(own["preset"])].seismic)
     lower = CANTILEVER.guarded(CANTILEVER.encode(own))
     try:
-        upper = CANTILEVER.guarded(CANTILEVER.encode(own | _NO_SLIP | {name: given[UPPER + name] for name in OWN}))
+        upper = CANTILEVER.guarded(CANTILEVER.encode(own | _NOT_ABOVE | {name: given[UPPER + name] for name in OWN}))
     except XlcalcError as error:
         names = (UPPER + name if name in OWN else name for name in error.names)
         raise type(error)(join(UPPER_WALL, ": ", error.text), *names) from None
@@ -99,24 +104,34 @@ def _analyses(values: Mapping[str, Num]) -> tuple[Analysis, Analysis]:
     below.loadable_q = below.loadable_q_shaken = below.has_heel
     below.leaning_static |= upper.leaning_static
     below.leaning_seismic |= upper.leaning_seismic
-    analysis = CANTILEVER.analysis(below, UnderUpperWall(below, upper, given["setback"], lower.surcharge))
+    # Nothing of the lower wall rests on the convention of a third, not even the reaction that it carries.
+    carried = Wall({**upper.values, "thrust_at": np.float64(position("thrust_at", "centroid"))})
+    analysis = CANTILEVER.analysis(below, UnderUpperWall(below, carried, given["setback"], lower.surcharge))
     analysis.circles = critical_circles(lower, upper, given["setback"])  # those of both walls count as the lower one's
     return CANTILEVER.analyse(upper), analysis
 
 
+def _left_out(analyses: Iterable[Analysis]) -> list[LeftOut]:
+    """Of either wall. Global slip is the lower one's, which stands for both."""
+    above, below = (not_checked.left_out(vars(each.w)) for each in analyses)
+    return [each for each in below if below[each] or (above[each] and each is not not_checked.GLOBAL_SLIP)]
+
+
 def _check(values: Mapping[str, Num]) -> dict[str, Any]:
     with np.errstate(all="ignore"):
-        above, below = map(CANTILEVER.result_of, _analyses(values))
+        analyses = _analyses(values)
+        above, below = map(CANTILEVER.result_of, analyses)
     worse, prefix = (above, UPPER) if above.utilisation >= below.utilisation else (below, "")
-    results = {
+    both = {
         **below,
         **{name: worse[name] for name in ("verdict", "governing_case", "utilisation")},
         "governing": prefix + worse.governing,
         "wall_verdict": below.verdict,
+        "not_checked": not_checked.listed(each.label for each in _left_out(analyses)).en,
         "thrust_quake": below.thrust_seismic,
         **{UPPER + name: value for name, value in above.items()},
     }
-    return {name: results[name] for name in _RESULTS}
+    return {name: both[name] for name in _RESULTS}
 
 
 class _TwoTier(Kind):
@@ -129,7 +144,7 @@ class _TwoTier(Kind):
         **{
             UPPER + check.name: join(T("Upper wall, ", "上段擁壁の"), T(check.label.en.lower(), check.label.ja))
             for check in CANTILEVER.checks
-            if check.subject is not GLOBAL_SLIP
+            if not is_of_the_site(check.name)
         },
     }
     standards = {
@@ -160,6 +175,10 @@ class _TwoTier(Kind):
                 for words, applies in CANTILEVER.remarks_on(analysis, analysis.results()).items()
                 if applies
             ]
+
+    def not_checked(self, given: Mapping[str, Any]) -> list[LeftOut]:
+        with np.errstate(all="ignore"):
+            return _left_out(_analyses(self.encode(given)))
 
     def circles(self, given: Mapping[str, Any]) -> Mapping[Situation, Circle]:
         with np.errstate(all="ignore"):

@@ -14,7 +14,7 @@ from xlcalc.solvers.slip.section import Body, Hillside, Layer, Line, Push, Strip
 from xlcalc.solvers.slip.slices import METHODS, Slip
 from xlcalc.text import Text, join
 from xlcalc.wall import section
-from xlcalc.wall.inputs.slip import LAYERS
+from xlcalc.wall.inputs.ground import LAYERS
 from xlcalc.wall.loads import loads_on
 from xlcalc.wall.model import Wall
 from xlcalc.wall.section import Placed, Point
