@@ -1,13 +1,15 @@
 """A second slip program, which shares no code or method with xlcalc's, and random sections for both.
 
 It knows a circle by its centre and radius, integrates by Gauss's rule, solves Bishop's equation by bisection, and searches
-by random sampling and differential evolution. `python tests/slip_reference.py slopes|walls|tiers FIRST LAST` compares the two
+by random sampling and differential evolution. It takes open water as a pressure on the ground, and not as buoyancy.
+`python tests/slip_reference.py slopes|walls|tiers FIRST LAST` compares the two
 on those seeds.
 """
 
 import dataclasses
 import sys
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -33,6 +35,36 @@ class Model:
     walls: list = field(default_factory=list)  # each the points of its top, and those of its underside
     gamma_c: float = 0
     terrace: tuple | None = None  # a load that only acts when the circle passes under the lower wall
+    kv: float = 0
+    pushes: list = field(default_factory=list)  # x, y, force
+    standing: float | None = None  # the level of the water in front
+    ponds: bool = False  # whether the water line is open water wherever it is above the ground
+
+    @cached_property
+    def _pressed(self):
+        """Along the ground: a key that rises, and the running sums of each water's forces and moment about the origin."""
+        t = np.linspace(0, 1, 10_000)
+        for _ in range(2):
+            t = (1 - np.cos(np.pi * t)) / 2
+        x, y = np.vstack([a + t[:, None] * (b - a) for a, b in zip(self.ground, self.ground[1:], strict=False)]).T
+        xm, ym, sums = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2, []
+        for level in (self.standing, np.interp(xm, *self.water.T) if self.ponds else None):
+            p = 0 * ym if level is None else 9.8 * np.maximum(level - ym, 0)
+            down, right = p * np.diff(x), p * np.diff(y)
+            sums.append([np.append(0, each.cumsum()) for each in (down, right, down * xm + right * ym)])
+        return x + 1e-6 * y, sums
+
+    def water_moment(self, xc, yc, R, x1, x2, stands):
+        """Clockwise, of the standing water or of all open water, whichever drives more."""
+        if self.standing is None and not self.ponds:
+            return 0
+        key, sums = self._pressed
+        start, end = (x + 1e-6 * (yc - np.sqrt(np.maximum(R**2 - (x - xc) ** 2, 0))) for x in (x1, x2))
+        moments = []
+        for running in sums:
+            down, right, turning = (np.interp(end, key, each) - np.interp(start, key, each) for each in running)
+            moments.append(turning - down * xc - right * yc)
+        return np.maximum(moments[0] * stands, moments[1]) if self.ponds else moments[0]
 
     def spans(self, circles):
         """The circle's number, and both ends, of every stretch under the ground."""
@@ -102,24 +134,44 @@ class Model:
             c[y <= top], tan[y <= top] = cohesion, np.tan(np.radians(phi))
         for under, over in concrete:
             weigh(self.gamma_c, under, over)
-        V = W + sum(
+        loaded = W + sum(
             q * b * (x > start) * (x < end) * ((start, end, q) != self.terrace or x1[row] < 1e-6)
             for start, end, q in loads
         )
         u, H = 9.8 * np.maximum(water - y, 0), self.kh * W
-        D = total(V * sin + self.kh * (W * yc[row] - Wy) / R[row])
+        stands = self.standing is not None and np.interp(x1, *self.water.T) > self.standing - 1e-6
+        outside = self.water_moment(xc, yc, R, x1, x2, stands) + 0 * R
+        for at, level, force in self.pushes:
+            outside += force * np.maximum(yc - level, 0) * (x1 < at) * (at < x2)
+        shaken = total(self.kh * (W * yc[row] - Wy) / R[row]) + (outside / R)[:, 0]
+        over, still = (
+            9.8 * np.maximum(self.standing - level, 0) * stands[row] if self.standing is not None else 0
+            for level in (surface, y)
+        )
+        factors = []
+        for kv in {0, self.kv}:
+            V = (1 - kv) * loaded
+            D = total(V * sin) + shaken
+            F = self._solve(total, row, D, V + over * b, H, u + over, still, c, tan, sin, cos, l)
+            factors.append(np.where(1e-7 * total(V) < D, F, np.inf))
+        return np.min(factors, axis=0)
+
+    def _solve(self, total, row, D, V, H, u, still, c, tan, sin, cos, l):
+        """V and u include the open water. `still` is its share of u, which also presses on a slice's sides."""
+        b = l * cos
         if self.method == "bishop":
             T = c * b + np.maximum(V - u * b, 0) * tan
-            low, high = np.full(len(R), 1e-4), np.full(len(R), 1e3)
+            low, high = np.full(len(D), 1e-4), np.full(len(D), 1e3)
             for _ in range(20):
                 F = np.sqrt(low * high)
                 mF = cos * F[row, None] + sin * tan
                 too_low = (total(T / mF) > D) | (total((mF <= 0) & (T > 0)) > 0)
                 low, high = np.where(too_low, F, low), np.where(too_low, high, F)
         else:
-            N = (V * cos - u * l if self.method == "ordinary" else (V - u * b) * cos) - H * sin
+            N = V * cos - u * l + still * l * sin**2 if self.method == "ordinary" else (V - u * b) * cos
+            N = N - H * sin
             F = total(c * l + np.maximum(N, 0) * tan) / D
-        return np.where(1e-7 * total(V) < D, F, np.inf)
+        return F
 
     def of_slip(self, slip):
         """The factor of an arc that xlcalc found, which must be admissible."""
@@ -218,7 +270,10 @@ def random_slope(rng):
     method, kh = int(rng.integers(3)), _maybe(rng, 0.4, 0.05, 0.3)
     slip = critical(read_section(ground, layers, water, loads), floor, method, kh, 9.8)
     layers = [(top, gamma, gamma, c, phi) for top, gamma, c, phi in layers]
-    return slip, Model(ground, layers, floor, METHODS[method], kh, water, loads)
+    standing = water[0, 1] if water is not None and water[0, 1] > 0 else None
+    return slip, Model(
+        ground, layers, floor, METHODS[method], kh, water, loads, standing=standing, ponds=water is not None
+    )
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
@@ -305,6 +360,8 @@ def _random_tier(rng, highest):
         "twu": rng.uniform(0.2, 0.5),
         "q_from": _maybe(rng, 0.3, 0, 10),
     }
+    own = rng.spawn(1)[0]  # so that a seed keeps its section
+    loads |= {"fence_load": _maybe(own, 0.5, 1, 30), "fence_height": own.uniform(0, 2)}
     if rng.random() < 0.25:
         return Tier(**sizes, **loads, twf=_maybe(rng, 0.7, 0, 0.5 * Hu), twb=_maybe(rng, 0.7, 0, 0.5 * Hu))
     tb = rng.uniform(0.25, 0.7)
@@ -342,6 +399,7 @@ def random_site(rng):
         given |= {"water_back": rng.uniform(-2, wall.Ho), "water_front": rng.uniform(-2, wall.Hd + 1), "gamma_sat": 21}
     backfill = {"gamma_s": rng.uniform(16, 20), "phi": rng.uniform(25, 40), "cohesion": _maybe(rng, 0.3, 0, 15)}
     slip_depth = _maybe(rng, 0.3, 1.5, 20, None)
+    given["kv"] = _maybe(rng.spawn(1)[0], 0.6, -0.1, 0.2)
     return SlipSite(wall=wall, gamma_c=24, kh=rng.uniform(0.1, 0.3), slip_depth=slip_depth, **backfill, **given)
 
 
@@ -353,7 +411,7 @@ def model_of(s, method, seismic):
         (-s.front_berm - run, s.wall.Hd - s.front_drop),
         (-s.front_berm, s.wall.Hd),
     ]
-    walls, loads, origin = [], [], np.zeros(2)
+    walls, loads, pushes, origin = [], [], [], np.zeros(2)
     for t in filter(None, (s.wall, s.upper)):
         x = np.cumsum([0, t.Lbf, t.twf, t.twu, t.twb, t.Lbb])
         y = np.array([t.tbf, t.tb, t.Hu + t.Hd, t.Hu + t.Hd, t.tb, t.tb if t.tbb is None else t.tbb])
@@ -363,6 +421,7 @@ def model_of(s, method, seismic):
         meets = np.interp(t.Hd, y[first - 1 : first + 1], x[first - 1 : first + 1]) if first else 0
         ground += [(ground[-1][0], origin[1] + t.Hd), origin + (meets, t.Hd), *walls[-1][0][first:4]]
         loads.append((origin[0] + x[3] + t.q_from, far, t.q_seismic if seismic and t.q_seismic is not None else t.q))
+        pushes.append((*origin + (x[2:4].mean(), y[3] + t.fence_height), t.fence_load))
         origin = origin + (x[3] + s.setback, y[3])
     if s.alpha:
         ground.append(ground[-1] + (s.slope_height / np.tan(np.radians(s.alpha)), s.slope_height))
@@ -376,7 +435,9 @@ def model_of(s, method, seismic):
     terrace = (loads[0][0], walls[1][0][0, 0], loads[0][2]) if s.upper else None
     height = walls[-1][0][3, 1]
     floor = -(s.slip_depth or max(2 * height, *(height / 2 + (top or 0) for top in (s.layer2_depth, s.layer3_depth))))
-    return Model(ground, layers, floor, method, s.kh * seismic, water, loads[-1:], walls, s.gamma_c, terrace)
+    standing = s.water_front if water is not None and s.water_front > ground[0, 1] else None
+    more = {"kv": s.kv * seismic, "pushes": pushes, "standing": standing}
+    return Model(ground, layers, floor, method, s.kh * seismic, water, loads[-1:], walls, s.gamma_c, terrace, **more)
 
 
 def random_wall(rng, site=None):

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 import pytest
-from slip_reference import random_slope
+from slip_reference import Model, random_slope
 from support import ROOT
 
 from xlcalc import XlcalcError, slip_factor, slip_search
@@ -60,9 +60,59 @@ def test_a_thin_weak_layer_is_found():
 def test_water():
     dry, at_toe = (slip_factor(GROUND, SOIL, CIRCLE, water=level) for level in (None, 25))
     assert at_toe < dry
-    assert slip_factor(GROUND, SOIL, CIRCLE, water=99) == pytest.approx(slip_factor(GROUND, SOIL, CIRCLE, water=GROUND))
+    assert slip_factor(GROUND, SOIL, CIRCLE, water=GROUND) < at_toe
     lowered = [[x, y - 25] for x, y in GROUND]
     assert SLIP_FACTOR(lowered, SOIL, [[30], [27], [28]], None, [[0]]) == pytest.approx(at_toe)
+
+
+def test_slide2s_submerged_slope():
+    """Its verification problem 70, in feet and pounds."""
+    ground = [[0, 15], [30, 15], [105, 45], [140, 45]]
+    F = slip_search(ground, [[None, 128, 100, 20]], 0, "bishop", 75, gamma_w=62.4)[0]
+    assert pytest.approx(1.603, rel=0.005) == F
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_slope_under_water_is_a_dry_one_of_buoyant_weight(method):
+    light = slip_factor(GROUND, [[None, 20 - 9.8, 3, 19.6]], CIRCLE, method)
+    assert slip_factor(GROUND, SOIL, CIRCLE, method, 99) == pytest.approx(light)
+
+
+BANK = [[-30, 25], [-10, 25], [0, 35], [5, 35], [15, 25], *GROUND[1:]]
+OPEN_WATER = {
+    "against the slope": (GROUND, [[0, 29]], 29),
+    "rising into the slope": (GROUND, [[38, 29], [55, 33]], 29),
+    "falling in the slope": (GROUND, [[38, 29], [55, 26]], 29),
+    "on the crest": (GROUND, [[30, 20], [49, 24], [50, 38]], None),
+    "before a bank, with dry ground behind it": (BANK, [[-2, 33], [10, 20]], 33),
+    "behind a bank alone": (BANK, [[-5, 20], [10, 29]], None),
+}
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("ground", "water", "standing"), OPEN_WATER.values(), ids=OPEN_WATER)
+def test_open_water_equals_its_pressure_on_the_ground(ground, water, standing, method):
+    layers, circle = [(np.inf, 20, 20, 3, 19.6)], [34, 50, 27]
+    model = Model(np.array(ground, float), layers, 0, method, water=np.array(water), standing=standing, ponds=True)
+    with np.errstate(invalid="ignore"):
+        (expected,) = model.least(np.array([circle], float), panels=100)
+    assert slip_factor(ground, SOIL, circle, method, water) == pytest.approx(expected, rel=0.003)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_water_elsewhere_never_holds_a_slope(method):
+    def factor(ground, water):
+        return slip_factor(ground, SOIL, CIRCLE, method, water)
+
+    assert factor(BANK, [[-2, 33], [10, 20]]) == pytest.approx(factor(GROUND, None))
+    assert factor(BANK, [[-5, 20], [10, 29]]) == pytest.approx(factor(GROUND, [[30, 25], [38, 29]]), rel=1e-3)
+    assert factor(GROUND, [[49, 20], [50, 38]]) < factor(GROUND, [[49, 20], [50, 35]])
+
+
+def test_a_reservoir_does_not_hold_the_dry_face_of_its_bank():
+    bank = [[0, 25], [10, 25], [50, 35], [55, 35], [75, 25], [95, 25]]
+    with pytest.raises(XlcalcError, match="falls to the right.*F = 0.94"):
+        slip_search(bank, SOIL, 20, None, [[42, 33], [48, 10]])
 
 
 def test_survey_coordinates_and_many_points_change_nothing():
@@ -135,6 +185,8 @@ def test_the_default_is_the_modified_method():
         ((GROUND, CLAY, 23), "touches the floor"),
         ((GROUND[:3], SOIL, 20), "an end of the ground"),
         ((GROUND, [[None, 18, 0, 35]], 20, None, None, [[55, 60, 200]]), "smallest"),
+        ((GROUND, SOIL, 20, None, 29), "stands against the slope up to y = 29"),
+        ((GROUND, SOIL, 20, None, [[49, 20], [50, 38]]), "counts where it drives"),
         ((CUT, CLAY, -10, None, 0), "water level at y = 0"),
     ],
 )

@@ -9,7 +9,10 @@ from slip_reference import SlipSite, Tier, critical_circle, model_of, random_tie
 from support import ROOT
 
 from xlcalc import XlcalcError, check_wall
-from xlcalc.solvers.slip.slices import cut, factor
+from xlcalc.solvers.slip.slices import METHODS, cut, factor
+from xlcalc.wall import loads
+from xlcalc.wall.loads.top import TopLoad
+from xlcalc.wall.situations import SEISMIC, STATIC
 
 WALLS = [case for case in json.loads((ROOT / "tests/data/slip.json").read_text()) if "inputs" in case]
 WALL = Tier(Hu=3.4, Hd=0.6, twu=0.3, Lbf=0.8, Lbb=2.4, tbf=0.4, tb=0.4, q=10)
@@ -72,6 +75,53 @@ def test_what_an_earthquake_leaves_out():
 @pytest.mark.parametrize(("back", "front"), [(2, 0), (-1, -1)])
 def test_one_water_level_implies_the_other(back, front):
     assert least(water_back=back, **LAYER2) == least(water_back=back, water_front=front, **LAYER2)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"water_front": 3, "water_back": 3},
+        {"water_front": 2, "water_back": 3.5},
+        {"water_front": 3, "water_back": 1},
+        {"water_front": -1, "water_back": 0, "front_drop": 4, "front_alpha": 35, "front_berm": 1},
+    ],
+)
+def test_water_in_front_holds_the_wall_as_its_pressure_does(changes, method):
+    site = replace(SITE, gamma_sat=20, kv=0.1, **changes)
+    for seismic in (False, True):
+        slip, model = critical_circle(site, method, seismic).slip, model_of(site, method, seismic)
+        assert model.of_slip(slip) == pytest.approx(slip.F, rel=0.005)
+        assert replace(model, standing=None).of_slip(slip) < 0.95 * slip.F
+
+
+def test_kv_counts_only_where_it_lowers_the_factor():
+    sand, clay = {"c_ground": 0}, {"phi_ground": 0, "c_ground": 25, "slip_depth": 3}
+    assert least(True, kv=0.15, **sand).F < 0.97 * least(True, **sand).F
+    assert least(True, kv=0.15, **clay) == least(True, **clay)
+    assert least(True, kv=-0.15, **clay).F < least(True, **clay).F
+    assert least(kv=0.15) == least()
+
+
+@pytest.mark.parametrize("tier", ["wall", "upper"])
+def test_a_fence_on_either_tier_drives_the_circle(tier):
+    site = replace(SITE, upper=SMALL, setback=1, **LAYER2)
+    site = replace(site, **{tier: replace(getattr(site, tier), fence_load=60, fence_height=0.2)})
+    slip, model = critical_circle(site).slip, model_of(site, "modified", False)
+    assert model.of_slip(slip) == pytest.approx(slip.F, rel=0.002)
+    assert replace(model, pushes=[]).of_slip(slip) > 1.004 * slip.F
+
+
+@pytest.mark.parametrize("seismic", [False, True])
+def test_a_weight_on_the_top_is_a_surcharge_that_is_shaken(monkeypatch, seismic):
+    weight = TopLoad(key="weight", symbol="W", is_weight=True, size="40", height="0.5")
+    absent = replace(weight, is_weight=False, situations=[STATIC if seismic else SEISMIC])
+    monkeypatch.setattr(loads, "LOADS", (*loads.LOADS, weight, absent))
+    site = replace(SITE, kv=0.1)
+    slip, model = critical_circle(site, "bishop", seismic).slip, model_of(site, "bishop", seismic)
+    loaded = replace(model, loads=[*model.loads, (0.8, 1.1, 40 / 0.3)], pushes=[(0.95, 4.5, 0.2 * 40 * seismic)])
+    assert loaded.of_slip(slip) == pytest.approx(slip.F, rel=0.002)
+    assert model.of_slip(slip) != pytest.approx(slip.F, rel=0.01)
 
 
 def test_a_falling_backfill_is_safer_than_a_level_one():

@@ -1,15 +1,19 @@
 """Global slip in the verdict, and the sheet that works the stored circles."""
 
+from dataclasses import replace
+
 import auditing
 import numpy as np
 import pytest
-from spreadsheet import searched, template, typed
+from spreadsheet import searched, solved, template, typed
 from support import cases
 
 from xlcalc import XlcalcError, check_gravity, check_tiers, check_wall, slip_factor
 from xlcalc.books.write.filled import Filled
 from xlcalc.sheets.kit.form import TITLE_BLOCK
-from xlcalc.wall import kinds
+from xlcalc.wall import kinds, loads
+from xlcalc.wall.loads.top import TopLoad
+from xlcalc.wall.situations import STATIC
 
 check = auditing.check
 WALLS = [case for case in cases("slip.json") if "inputs" in case]
@@ -23,6 +27,24 @@ def test_worked_walls(case):
     result = check_wall(**case["inputs"])
     assert {name: result[name] for name in case["expected"]} == pytest.approx(case["expected"], rel=0.01)
     assert result.util_slip == pytest.approx(1.5 / case["expected"]["Fs_slip"], rel=0.01)
+
+
+def test_kv_fails_a_wall_on_loose_sand():
+    """The factor is that of a separate program of slices. Without kv it is 1.02."""
+    wall = {
+        "Hu": 3,
+        "Hd": 0.5,
+        "twf": 0,
+        "twu": 0.25,
+        "twb": 0.1,
+        "Lbf": 0.5,
+        "Lbb": 3.5,
+        "tbf": 0.5,
+        "tb": 0.5,
+        "q": 0,
+    }
+    result = check_wall(**wall, global_slip=True, slip_method="bishop", phi_ground=23, kh=0.25, kv=0.125)
+    assert result.Fs_slip_seismic == pytest.approx(0.949, rel=0.01) and result.util_slip_seismic > 1
 
 
 def test_soft_clay_fails_a_wall_that_passes_all_else():
@@ -128,6 +150,52 @@ def test_but_it_fails_one_and_is_calculated_on_the_changed_section(method):
     expected = slip_factor(ground, [[None, 18, 0, 30], [0, 18, 8, 5]], circle, method, loads=[[0.4, 50, 15]])
     assert shown("Fs_slip") == pytest.approx(expected, rel=0.005) and expected < 1.5
     assert (shown("verdict"), shown("util_slip")) == ("NG", pytest.approx(1.5 / shown("Fs_slip")))
+
+
+def assert_the_sheet_agrees(name, wall):
+    shown, results = typed(name, searched(name, wall)), solved(name, wall)
+    for factor in ("Fs_slip", "Fs_slip_seismic"):
+        assert shown(factor) == pytest.approx(results[factor], rel=1e-5)
+    return shown
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("method", ["ordinary", "modified", "bishop"])
+@pytest.mark.parametrize(
+    ("more", "printed"),
+    [
+        ({"water_front": 1.5, "water_back": 2}, "Water stands in front at y = 1.500"),
+        ({"water_front": 2, "water_back": 0.5, "water_in_quake": False}, "Water stands in front"),
+        ({"water_front": -1, "front_drop": 3, "front_alpha": 30}, "Water stands in front at y = -1.000"),
+        ({"kv": 0.15, "c_ground": 0}, "m,  kv = 0.150"),
+        ({"kv": 0.15, "phi_ground": 0, "slip_depth": 2}, "m,  kv = 0.000"),
+        ({"fence_load": 10, "fence_height": 0, "phi_ground": 5}, "(ΣD + Dt)"),
+    ],
+)
+def test_the_sheet_takes_standing_water_kv_and_the_fence(more, printed, method):
+    assert printed in assert_the_sheet_agrees("gravity+all", FIRM | more | {"slip_method": method}).printed
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("ground", [{"phi_ground": 10}, {"c_ground": 200}], ids=["under both", "under the upper"])
+def test_the_sheet_takes_the_fences_of_both_tiers(ground):
+    fences = {"fence_load": 8, "top_fence_load": 5, "top_fence_height": 0.2, "kv": 0.1}
+    assert "(ΣD + Dt)" in assert_the_sheet_agrees("two-tier+all", FIRM | ground | fences).printed
+
+
+@pytest.mark.slow
+def test_a_new_load_on_the_top_reaches_the_sheet(monkeypatch):
+    wall = FIRM | {"phi_ground": 5, "kv": 0.1}
+    without = check_gravity(**wall)
+    weight = TopLoad(key="weight", symbol="W", is_weight=True, size="3*q", height="0.2")
+    push = replace(weight, key="push", is_weight=False, size="q", situations=[STATIC])
+    monkeypatch.setattr(loads, "LOADS", (*loads.LOADS, weight, push))
+    monkeypatch.setattr("xlcalc.sheets.wall.slip.section.TOP_LOADS", (*loads.TOP_LOADS, weight, push))
+    monkeypatch.setattr(template(SHEET), "_documents", {})
+    filled, results = Filled(template(SHEET), "en", wall), check_gravity(**wall)
+    for name in ("Fs_slip", "Fs_slip_seismic"):
+        assert filled.shown(name) == pytest.approx(results[name], rel=1e-5)
+        assert results[name] != pytest.approx(without[name], rel=0.01)
 
 
 @pytest.mark.slow

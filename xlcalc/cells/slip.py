@@ -8,6 +8,7 @@ import numpy as np
 from xlcalc.cells.function import SolverFunction
 from xlcalc.cells.grid import as_grid
 from xlcalc.solvers.slip.functions import critical, on_circle, slip_factor, slip_search
+from xlcalc.solvers.slip.section import Hillside
 from xlcalc.solvers.slip.tables import read_circle, read_section
 from xlcalc.text import Text
 
@@ -33,6 +34,24 @@ _WATER_AT_ZERO = Text(
     'water = 0 is a water level at y = 0. For dry ground give "".',
     'water = 0 は標高 0 の水位です。地下水がない場合は "" を指定してください。',
 )
+_OTHER_WATER = Text(
+    "The water line is above the ground where it is not water that stands at the left end. "
+    "That water counts where it drives a circle, and not where it holds one.",
+    "左端の湛水のほかに、水位線が地表面より上になる箇所があります。この水は、滑動側に働く場合にのみ考慮し、抵抗側には考慮しません。",
+)
+
+
+def _on_water(section: Hillside) -> list[Text]:
+    remarks = [_OTHER_WATER] if section.has_other_water else []
+    if (level := section.standing) is None:
+        return remarks
+    stands = Text(
+        f"Water stands against the slope up to y = {level:g}, and holds it up. "
+        "For groundwater alone, or after a quick fall of that level, give a water line that follows the ground.",
+        f"標高 {level:g} までの湛水が斜面を押さえるものとしています。"
+        "地下水のみの場合や水位急降下時は、地表面に沿う水位線を指定してください。",
+    )
+    return [stands, *remarks]
 
 
 class SlipFunction(SolverFunction):
@@ -56,6 +75,7 @@ class SlipFunction(SolverFunction):
             else:
                 slips.append(critical(section, **numbers))
         remarks = [words for flag, words in _REMARKS.items() if any(getattr(slip, flag) for slip in slips)]
+        remarks += _on_water(section)
         return [*remarks, _WATER_AT_ZERO] if tables["water"].tolist() == [[0]] else remarks
 
 

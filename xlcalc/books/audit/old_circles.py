@@ -9,6 +9,7 @@ from xlcalc.errors import XlcalcError
 from xlcalc.text import Text as T
 
 _FACTORS = ("Fs_slip", "Fs_slip_seismic")
+_LEFT_OUT = ("kv", "fence_load", "top_fence_load")  # the inputs that format 2 had, but did not take into global slip
 
 
 def uncritical_circles(old: Mapping[str, Any], today: Filled) -> Iterator[Finding]:
@@ -36,12 +37,11 @@ def _as_format_2_saw_them(inputs: Mapping[str, Any]) -> dict[str, Any] | None:
     front: Any = inputs.get("water_front")
     back: Any = inputs.get("water_back")
     saturated = inputs.get("gamma_sat")
-    same = {**inputs, "kv": 0}
+    same = {name: 0 if name in _LEFT_OUT else value for name, value in inputs.items()}
     if front is None and back is None:
         return same
-    # It took a blank level to be the other one, but no higher than the underside.
-    level = min(back, 0) if front is None else front
-    stands_in_front = level > inputs["Hd"] - inputs["front_drop"]
+    stands_in_front = front is not None and front > inputs["Hd"] - inputs["front_drop"]
     if stands_in_front or (saturated is not None and saturated < inputs["gamma_s"]):
         return None
-    return same | {"water_back": min(level, 0) if back is None else back}
+    # It took a blank level behind to be the one in front, but no higher than the underside.
+    return same | {"water_back": min(front, 0) if back is None else back}

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlcalc.errors import DomainError
 from xlcalc.fields import Num
-from xlcalc.solvers.slip.section import Line, Point
+from xlcalc.solvers.slip.line import Line, Point
 from xlcalc.solvers.slip.slices import Arcs
 from xlcalc.text import Text, join
 

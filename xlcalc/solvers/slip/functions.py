@@ -63,7 +63,10 @@ _OPTIONS = (
         "water",
         "m",
         Text("A water level, or rows x, y of the water line", "水位、または水位線の座標 x, y の行"),
-        Text("blank is dry; cut off at the ground", "空欄は地下水なし。地表面より上の水は考慮しません"),
+        Text(
+            "blank is dry; above the ground at the left end it stands against the slope, elsewhere it only drives",
+            "空欄は地下水なし。左端で地表面より高い水位は湛水として考慮し、その他の地表水は滑動側にのみ考慮します",
+        ),
     ),
     _table(
         "loads",

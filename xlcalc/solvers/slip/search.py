@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.solvers.slip.arcs import Chords
-from xlcalc.solvers.slip.section import Hillside, Point
+from xlcalc.solvers.slip.line import Point
+from xlcalc.solvers.slip.section import Hillside
 from xlcalc.solvers.slip.slices import SLICES, Arcs, Slip, factors, least_of
 
 _FLATTEST = 0.005  # half an arc's angle. Without cohesion F falls, towards the plane's, as the arc flattens

@@ -9,47 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcalc.fields import Num
-
-Point = tuple[float, float]
-
-
-class Line:
-    """Straight pieces from left to right, and level beyond its ends. A repeated x is a step."""
-
-    def __init__(self, points: Sequence[Point]) -> None:
-        self.points = [points[0], *(after for before, after in pairwise(points) if after != before)]
-        self.x, self.y = np.array(self.points, dtype=float).T.copy()
-        self.distance = np.concatenate([[0], np.cumsum(np.hypot(np.diff(self.x), np.diff(self.y)))])
-
-    def level(self, x: Num) -> Num:
-        return np.interp(x, self.x, self.y)
-
-    def point(self, distance: Num) -> tuple[Num, Num]:
-        """By the distance along the line, which tells the points of a step apart."""
-        return np.interp(distance, self.distance, self.x), np.interp(distance, self.distance, self.y)
-
-    def distance_to(self, x: float, y: float | None = None) -> float:
-        """Along the line to x. On a step that is to its point nearest y, or to its start."""
-        on = np.flatnonzero(self.x == x)
-        if len(on) < 2:
-            return float(np.interp(x, self.x, self.distance))
-        start, end = self.distance[on[[0, -1]]]
-        climb = 0 if y is None else (y - self.y[on[0]]) * np.sign(self.y[on[-1]] - self.y[on[0]])
-        return float(np.clip(start + climb, start, end))
-
-    def outcrops(self, level: float) -> list[float]:
-        """The distances at which the line crosses a level."""
-        above = self.y - level
-        i = np.flatnonzero(above[:-1] * above[1:] < 0)
-        return list(self.distance[i] + np.diff(self.distance)[i] * above[i] / (above[i] - above[i + 1]))
-
-    @cached_property
-    def turns(self) -> np.ndarray:
-        """The change of direction at each inner point: positive at a toe, negative at a crest."""
-        return np.diff(np.arctan2(np.diff(self.y), np.diff(self.x)))
-
-    def mirrored(self) -> "Line":
-        return Line([(-x, y) for x, y in reversed(self.points)])
+from xlcalc.solvers.slip.line import Line
+from xlcalc.solvers.slip.ponds import Ponds
 
 
 class Layer(NamedTuple):
@@ -91,6 +52,30 @@ class Hillside:
     gamma_w: float = 9.8
     bodies: Sequence[Body] = ()
     gamma_sat: float | None = None  # of the first layer, below the water
+    pushes: Sequence[Push] = ()
+    kv: float = 0.0
+    standing: float | None = None  # the level of the water that stands against the face
+    ponds: Ponds | None = None  # wherever the water line is above the ground; None if it is only cut off there
+
+    def flooded(self) -> "Hillside":
+        """With all of the water line that is above the ground taken as open water. That at the left end stands."""
+        if not self.water or not (ponds := Ponds(self.ground, self.water)):
+            return self
+        level = float(self.water.level(self.ground.x[0]))
+        return replace(self, standing=level if level > self.ground.y[0] else None, ponds=ponds)
+
+    @cached_property
+    def under_standing(self) -> Ponds | None:
+        """The ground that buoyant weights take to be under water."""
+        return None if self.standing is None else Ponds(self.ground, Line([(self.ground.x[0], self.standing)]))
+
+    @cached_property
+    def has_other_water(self) -> bool:
+        """Whether any open water is not at the standing level."""
+        if self.ponds is None or self.water is None:
+            return False
+        x = self.ground.point(self.ponds.pieces[:, :2] @ [[0.75, 0.25], [0.25, 0.75]])[0]
+        return self.standing is None or not np.allclose(self.water.level(x), self.standing, rtol=0, atol=1e-9)
 
     @cached_property
     def corners(self) -> np.ndarray:
@@ -135,6 +120,16 @@ class Hillside:
             0.0 if water is None else self.gamma_w * np.maximum(water - base, 0),
         )
 
+    def stands_at(self, x_exit: Num) -> Num:
+        """Whether the standing water counts for an arc. Where the line has fallen, as behind a bank, it holds nothing up."""
+        if self.standing is None or self.water is None:
+            return False
+        return self.water.level(x_exit) >= self.standing - 1e-6
+
+    def sunk(self, x: Num, base: Num) -> Num:
+        """The height of a column that lies below the standing water's level."""
+        return np.maximum(np.minimum(self.ground.level(x), self.standing or 0.0) - base, 0)
+
     def _soil(self, low: Num, high: Num, water: Num) -> list[tuple[float, Num, Num]]:
         """Unit weights, each between two levels, that add up to the soil: a layer adds its excess over the one above."""
         bands = [(self.layers[0].gamma, low, high)]
@@ -147,10 +142,14 @@ class Hillside:
         return bands
 
     def mirrored(self) -> "Hillside":
+        """For a mass that slides the other way, which has the water at the other end against it, and no push."""
         return replace(
             self,
             ground=self.ground.mirrored(),
             water=self.water and self.water.mirrored(),
             loads=[Strip(-x2, -x1, q) for x1, x2, q in self.loads],
             bodies=[Body(outline.mirrored(), gamma) for outline, gamma in self.bodies],
-        )
+            pushes=(),
+            standing=None,
+            ponds=None,
+        ).flooded()

@@ -26,6 +26,11 @@ class Arcs(NamedTuple):
     def take(self, which: Num) -> "Arcs":
         return Arcs(*(each[which] for each in self))
 
+    @property
+    def ends(self) -> list[tuple[Num, Num]]:
+        """The x and y of the exits, and of the entries."""
+        return [(self.xc + self.R * np.sin(a), self.yc - self.R * np.cos(a)) for a in (self.start, self.end)]
+
 
 class Slices(NamedTuple):
     """A row for each slice, from the left, and a column for each arc. Some slices have no width."""
@@ -40,6 +45,7 @@ class Slices(NamedTuple):
     u: Num
     c: Num
     tan_phi: Num
+    from_outside: Num  # by arc: the moment, over R, of the pushes and of open water that is not in V
 
 
 def cut(section: Hillside, arcs: Arcs, kh: float, count: int = SLICES) -> Slices:
@@ -57,13 +63,39 @@ def cut(section: Hillside, arcs: Arcs, kh: float, count: int = SLICES) -> Slices
     x, base = xc + R * sin, yc - R * cos
     weight, moment, u = section.column(x, base, with_moment=kh != 0)
     H, H_arm = (kh * b * weight, kh / R * b * (yc * weight - moment)) if kh else (0.0, 0.0)
-    return Slices(x, b, sin, cos, b * (weight + section.surcharge(x)), H, H_arm, u, *section.strength(base))
+    load = (1 - section.kv) * (weight + section.surcharge(x))
+    if section.standing is not None:
+        # Still water on the face and on the arc together is the mass's buoyancy. That leaves the pressure in excess of it.
+        buoyancy = section.gamma_w * section.sunk(x, base) * section.stands_at(xc + R * np.sin(start))
+        load, u = load - buoyancy, u - buoyancy
+    outside = (_of_pushes(section, arcs) + _of_other_water(section, arcs)) / R
+    return Slices(x, b, sin, cos, b * load, H, H_arm, u, *section.strength(base), outside)
+
+
+def _of_pushes(section: Hillside, arcs: Arcs) -> Num:
+    """Their moment about the centre. One above the centre would hold the mass, and may be absent."""
+    if not section.pushes:
+        return 0.0
+    (x_exit, _), (x_entry, _) = arcs.ends
+    return sum(H * np.maximum(arcs.yc - y, 0) * ((x_exit < x) & (x < x_entry)) for x, y, H in section.pushes)
+
+
+def _of_other_water(section: Hillside, arcs: Arcs) -> Num:
+    """By how much the open water, as its line gives it, drives more than buoyant weights allow for. Never less."""
+    if not section.ponds:
+        return 0.0
+    exits, entries = arcs.ends
+    between = arcs.xc, arcs.yc, section.ground.distances_near(*exits), section.ground.distances_near(*entries)
+    moment = section.ponds.turning(*between)
+    if section.under_standing:
+        moment = moment - section.under_standing.turning(*between) * section.stands_at(exits[0])
+    return section.gamma_w * np.maximum(moment, 0)
 
 
 def factor(s: Slices, method: str) -> np.ndarray:
     """Infinite where nothing drives the mass towards −x."""
-    D = (s.V * s.sin + s.H_arm).sum(0)
-    driven = 1e-9 * s.V.sum(0) < D
+    D = (s.V * s.sin + s.H_arm).sum(0) + s.from_outside
+    driven = 1e-9 * np.abs(s.V.sum(0)) < D
     D = np.where(driven, D, 1.0)
     if method == "bishop":
         F = _bishop(s, D, driven)

@@ -8,7 +8,8 @@ import numpy as np
 from xlcalc.errors import DomainError, InputError
 from xlcalc.fields import Field, is_blank
 from xlcalc.solvers.arguments import COHESION, GAMMA, PHI, POSITIVE, SURCHARGE
-from xlcalc.solvers.slip.section import Hillside, Layer, Line, Strip
+from xlcalc.solvers.slip.line import Line
+from xlcalc.solvers.slip.section import Hillside, Layer, Strip
 from xlcalc.solvers.terrain import _rows, _where
 from xlcalc.text import Text, join
 
@@ -112,7 +113,7 @@ def _loads(table: Any) -> list[Strip]:
 
 def read_section(ground: Any, layers: Any, water: Any, loads: Any) -> Hillside:
     line = _ground(ground)
-    return Hillside(line, _layers(layers, line.y.max()), _water(water), _loads(loads))
+    return Hillside(line, _layers(layers, line.y.max()), _water(water), _loads(loads)).flooded()
 
 
 def read_circle(table: Any) -> tuple[float, float, float]:

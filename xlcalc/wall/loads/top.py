@@ -10,6 +10,7 @@ from xlcalc.solvers.slip.section import Push, Strip
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.loads.load import Bending, Force, Load, Slab
 from xlcalc.wall.model import Wall
+from xlcalc.wall.section import TOP
 from xlcalc.wall.situations import SITUATIONS, Situation
 
 
@@ -60,7 +61,15 @@ class TopLoad(Load):
         return
 
     def in_slip(self, w: Wall, situation: Situation) -> Sequence[Strip | Push]:
-        return ()
+        if situation not in self.situations:
+            return ()
+        size, x = float(evaluate(self.size, vars(w))), float(w.x_top)
+        level = float(w.Ho + evaluate(self.height, vars(w)))
+        if not self.is_weight:
+            return [Push(x, level, size)]
+        front, back = (float(evaluate(corner.x, vars(w))) for corner in TOP)
+        weight = Strip(front, back, size / (back - front))
+        return [weight, Push(x, level, float(w.kh) * size)] if situation.shaken else [weight]
 
 
 TOP_LOADS = (TopLoad(key="fence", symbol="Hf", is_weight=False, size="fence_load", height="fence_height"),)

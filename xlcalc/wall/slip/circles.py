@@ -31,6 +31,7 @@ class Circle(NamedTuple):
     under: Num  # a position in UNDER
     small_m: Num
     on_floor: Num
+    with_kv: Num  # 1 if kv as entered gave it, 0 if kv = 0 did
 
 
 # A verdict, its summary and its sheet each ask for the same circles.
@@ -67,8 +68,9 @@ def _run(searches: Sequence[Site]) -> None:
         _found.clear()
     for search in _with_progress([each for each in dict.fromkeys(searches) if each not in _found]):
         try:
-            slip, under, _ = critical_circle(search)
-            _found[search] = Circle(*slip[:6], UNDER.index(under), slip.small_m, slip.on_floor)
+            slip, under, hillside = critical_circle(search)
+            with_kv = hillside.kv == search.kv
+            _found[search] = Circle(*slip[:6], UNDER.index(under), slip.small_m, slip.on_floor, with_kv)
         except XlcalcError as error:
             _found[search] = error.with_traceback(None)
 

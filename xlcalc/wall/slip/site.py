@@ -5,12 +5,13 @@ x runs from the toe tip and y from the underside, of the lower wall where there 
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from xlcalc.errors import DomainError
+from xlcalc.solvers.slip.line import Line
 from xlcalc.solvers.slip.search import Bounds, search
-from xlcalc.solvers.slip.section import Body, Hillside, Layer, Line, Push, Strip
+from xlcalc.solvers.slip.section import Body, Hillside, Layer, Push, Strip
 from xlcalc.solvers.slip.slices import METHODS, Slip
 from xlcalc.text import Text, join
 from xlcalc.wall import section
@@ -43,14 +44,16 @@ class Site(NamedTuple):
     ground: tuple[Point, ...]
     layers: tuple[Layer, ...]
     water: tuple[Point, ...]
+    standing: float | None  # the level of open water in front
     gamma_c: float
     gamma_sat: float
     gamma_w: float
     floor: float
     method: str
     kh: float
+    kv: float
 
-    def hillside(self, terrace_loaded: bool = True) -> Hillside:
+    def hillside(self, kv: float, terrace_loaded: bool) -> Hillside:
         """The key is not weighed: it counts as the ground that it displaces."""
         loaded = self.walls if terrace_loaded else self.walls[-1:]
         return Hillside(
@@ -61,6 +64,9 @@ class Site(NamedTuple):
             self.gamma_w,
             [Body(Line(wall.front + wall.back), self.gamma_c) for wall in self.walls],
             self.gamma_sat,
+            [push for wall in self.walls for push in wall.pushes],
+            kv,
+            self.standing,
         )
 
 
@@ -155,12 +161,14 @@ def site_of(w: Wall, situation: Situation, upper: Wall | None = None, setback: f
         tuple(_ground(placed, walls, floor)),
         tuple(layers),
         tuple(water),
+        float(w.line_front) if water and w.free_water else None,
         float(w.gamma_c),
         float(w.saturated),
         float(w.gamma_w),
         floor,
         METHODS[int(w.slip_method)],
         float(w.kh) if situation.shaken else 0.0,
+        float(w.kv) if situation.shaken else 0.0,
     )
 
 
@@ -178,11 +186,14 @@ def _families(site: Site) -> Iterator[tuple[str, Bounds]]:
 
 
 def critical_circle(site: Site) -> WallSlip:
-    """The least safe circle that cuts no concrete and passes under a whole wall."""
+    """The least safe circle that cuts no concrete and passes under a whole wall.
+
+    Less weight means less friction, but also less to drive a circle in clay. So kv is tried as entered, and as 0.
+    """
     found = []
-    for under, bounds in _families(site):
+    for kv, (under, bounds) in product(dict.fromkeys((site.kv, 0.0)), _families(site)):
         # In front of the upper wall, the surcharge on the terrace would only hold it, and may be absent.
-        hillside = site.hillside(terrace_loaded=under != "upper")
+        hillside = site.hillside(kv, terrace_loaded=under != "upper")
         if slip := search(hillside, bounds, site.method, site.kh):
             found.append(WallSlip(slip, under, hillside))
         elif under == "all":

@@ -65,15 +65,25 @@ def _layers(d: Drawing) -> None:
         _soil(d, [f"soil{n}_{part}" for part in ("gamma", "c", "phi")], At("right", below, 0, -7), seen)
 
 
+def _level_mark(at: At) -> list[At]:
+    return [at, at.moved(-3, 5), at.moved(3, 5), at]
+
+
 def _water(d: Drawing) -> None:
     front, back = "MAX(line_front,low)", "MAX(line_back,low)"
-    mark = At("right", back, -14)
     line = [At("left", front), At("0", front), At("w0_Lb", back), At("right", back)]
-    d.line(
-        [*line, mark, mark.moved(-3, 5), mark.moved(3, 5), mark],
-        "water",
-        "AND(wet_static,MAX(line_front,line_back)>=low)",
-    )
+    d.line([*line, *_level_mark(At("right", back, -14))], "water", "AND(wet_static,MAX(line_front,line_back)>=low)")
+
+
+def _standing_water(d: Drawing, section: SiteFormulas) -> None:
+    """Its surface as far as the wall's face, with the usual mark, unless its shore is left of the drawing."""
+    seen = f"AND(free_water,line_front>{section.ground('left', ['0'] * len(section.keys))})"
+    mark = At("left", "line_front", 10)
+    shore = At(f"IF(line_front>w0_Hd,{outline.on_front('line_front').x},0)", "line_front")
+    d.line([*_level_mark(mark), shore], "water", seen)
+    for below, half in ((2, 5), (4, 2.5)):
+        d.line([mark.moved(-half, -below), mark.moved(half, -below)], "water", seen)
+    d.label("hf = {line_front:3}", mark.moved(4, 7), "right", seen)
 
 
 def figure(section: SiteFormulas, circles: Sequence[Scope], size: tuple[int, float]) -> Chart:
@@ -92,11 +102,14 @@ def figure(section: SiteFormulas, circles: Sequence[Scope], size: tuple[int, flo
     _ground(d, section)
     _layers(d)
     _water(d)
+    if s.may("free_water"):
+        _standing_water(d, section)
     for i in range(len(circles)):
         arc, when = f"arc{i}_", f"arc{i}_drawn"
         angles = [f"{arc}arc_start+({arc}arc_end-{arc}arc_start)*{j}/{_CHORDS}" for j in range(_CHORDS + 1)]
         d.line([At(f"{arc}xc+{arc}radius*SIN({a})", f"{arc}yc-{arc}radius*COS({a})") for a in angles], str(i + 1), when)
         legend = At("left", "low", 130 * i, -20)
         d.line([legend, legend.moved(22)], str(i + 1), when)
-        d.label(f"{{{arc}case_name}}  F = {{{arc}factor:3}}", legend.moved(22), "right", when)
+        d.label(f"{{{arc}case_name}}", legend.moved(22), "right", when)
+        d.label(f"F = {{{arc}factor:3}}", legend.moved(60), "right", when)
     return d.chart()

@@ -27,31 +27,39 @@ _SEARCHED = T(
     "A search found the least safe circle that passes under the wall, down to {searched_depth:2} m below its underside. "
     "A slice is the column over the arc at x = xc + R·sin a. Its height is h, of which hc is concrete; the soil above the "
     "underside is the backfill. W = b·Σγ·h, and V adds the surcharge. In the earthquake H = kh·W acts at the level yg, and the "
-    "backfill has no cohesion. u is γw times the depth below the water line. F = ΣS / ΣD, with D = V·sin a + H·(yc − yg) / R and ",
+    "backfill has no cohesion. u is γw times the depth below the water line. ",
     "擁壁の下を通る円のうち安全率が最小のものを、底版下面から深さ {searched_depth:2} m までの範囲で探索しました。"
     "各スライスは x = xc + R·sin a における円弧上の土柱で、高さ h のうち hc がコンクリート、底版下面より上の土は背面土です。"
     "W = b·Σγ·h、V は W に上載荷重を加えた値です。地震時は H = kh·W を高さ yg に作用させ、背面土の粘着力は考慮しません。"
-    "u は水位線からの深さ × γw です。F = ΣS / ΣD、D = V·sin a + H·(yc − yg) / R、",
+    "u は水位線からの深さ × γw です。",
 )
+_WITH_KV = T(
+    "The seismic V is multiplied by 1 − kv, with kv as entered or 0, whichever gives the lower F. ",
+    "地震時の V には 1 − kv を乗じ、kv は入力値と 0 のうち F が小さくなる方とします。",
+)
+_IN_WATER = T(
+    "Water stands in front at y = {line_front:3} m: with hs the column's height below that level, V is less γw·hs·b and u is less γw·hs. ",
+    "前面は y = {line_front:3} m まで湛水しており、土柱のうちこの水位以下の高さを hs として、V から γw·hs·b、u から γw·hs を差し引きます。",
+)
+_ON_TOP = T(
+    "A weight on the top counts as surcharge. A horizontal force P there, at the level y, adds Dt = P·max(yc − y, 0) / R to ΣD. ",
+    "天端の鉛直荷重は上載荷重に含め、高さ y に作用する天端の水平力 P は Dt = P·max(yc − y, 0) / R として ΣD に加えます。",
+)
+_FACTOR = T("F = ΣS / ΣD, with D = V·sin a + H·(yc − yg) / R and ", "F = ΣS / ΣD、D = V·sin a + H·(yc − yg) / R、")
 _RESISTS = {
     "ordinary": "S = c·b / cos a + max(V·cos a − H·sin a − u·b / cos a, 0)·tan φ",
     "modified": "S = c·b / cos a + max((V − u·b)·cos a − H·sin a, 0)·tan φ",
     "bishop": "S = [c·b + max(V − u·b, 0)·tan φ] / (cos a + sin a·tan φ / F)",
 }
-_STANDING = T(
-    ". The preset's required factors and the seismic Fellenius forms are recalled, and not checked against any text.",
-    " です。プリセットの所要安全率と地震時のフェレニウス法の式は、原文では未確認です。",
-)
-_FRONT = T(
-    "From {front_berm:3} m before the toe, the ground falls {front_drop:3} m at {front_alpha:1}°.",
-    "前面地盤：つま先の {front_berm:3} m 前方から、勾配 {front_alpha:1}° で {front_drop:3} m 下がります。",
-)
-_LAYER = T(
-    "Layer #, from {layer#_depth:3} m below the underside: γ = {layer#_gamma:1} kN/m³, c = {layer#_c:1} kN/m², φ = {layer#_phi:1}°.",
-    "第 # 層（底版下面から {layer#_depth:3} m 以深）：γ = {layer#_gamma:1} kN/m³、c = {layer#_c:1} kN/m²、φ = {layer#_phi:1}°",
+_SOURCES = T(
+    ". The road preset's factors 1.2 and 1.0 are from Hyogo Prefecture's manual, for steep slopes. "
+    "The other presets' factors and the seismic Fellenius forms are from memory, not verified.",
+    " です。道路土工プリセットの所要安全率 1.2、1.0 は兵庫県 土木技術管理規程集（急傾斜編）によります。"
+    "その他のプリセットの値と地震時のフェレニウス法の式は記憶によるもので、原典では未確認です。",
 )
 _NONE_STORED = T(": no circle is stored", "：すべり円が保存されていません")
 _CIRCLE = T(":  xc = {xc:3} m,  yc = {yc:3} m,  R = {radius:3} m", "：xc = {xc:3} m、yc = {yc:3} m、R = {radius:3} m")
+_KV = T(",  kv = {slip_kv:3}", "、kv = {slip_kv:3}")
 
 
 class Slip(NamedTuple):
@@ -65,6 +73,7 @@ def _circle(section: SiteFormulas, situation: Situation) -> Scope:
     s = section.s.child(f"_circle{ending}", case_name=section.s.quote(situation.title))
     s.bind(**{f"stored_{name}": f"stored_{name}{ending}" for name in ("F", "x_exit", "x_entry")})
     s.bind(xc=f"stored_xc{ending}", yc=f"stored_yc{ending}", radius=f"stored_R{ending}", under=f"stored_under{ending}")
+    s.bind(slip_kv=f"IF(stored_with_kv{ending}=1,kv,0)" if situation.shaken else "0")
     s.bind(wet=situation.wet, asked=f"AND(global_slip,{situation.applies})")
     s.unprinted.outcome(
         "has", T("A circle is stored", "すべり円が保存されている"), "AND(asked,inputs_ok,ISNUMBER(radius))", "flag"
@@ -99,15 +108,17 @@ def _results(s: Scope, circle: Scope, situation: Situation) -> Outcome:
 def _conclusion(s: Scope, circle: Scope, situation: Situation) -> None:
     """Above the table, whose last rows may be blank."""
     s, ending = s.child(), situation.ending
-    s.adopt(circle, has="has", asked="asked", where=circle.phrase(_CIRCLE))
+    where = circle.phrase(join(_CIRCLE, _KV) if situation.shaken else _CIRCLE)
+    s.adopt(circle, has="has", asked="asked", where=where)
     none = f"IF(asked,{s.quote(_NONE_STORED)},{s.quote(T(': not checked', '：照査しません'))})"
     title = s.quote(join(catalogue.SLIP.label, T(", ", "・"), situation.label))
     s.add([s.live(f"{title}&IF(has,where,{none})", COLUMNS, "caption")], with_next=True)
     circle = circle.child()
     circle.adopt(s, required=f"req_slip{ending}_used", is_open=f"slip{ending}_open")
-    line = circle.phrase(
-        'F = ΣS / ΣD = {sum_resists:2} / {sum_drives:2} = {factor:3}  {IF(factor>=required,"≥","<")}  {required:2}'
-    )
+    plain = circle.phrase("F = ΣS / ΣD = {sum_resists:2} / {sum_drives:2}")
+    pushed = circle.phrase("F = ΣS / (ΣD + Dt) = {sum_resists:2} / ({sum_drives-top_drives:2} + {top_drives:2})")
+    compared = circle.phrase(' = {factor:3}  {IF(factor>=required,"≥","<")}  {required:2}')
+    line = f"IF(top_drives>0,{pushed},{plain})&{compared}"
     unfit = circle.quote(
         T("The stored circle does not fit the present section.", "保存された円は、現在の断面では成立しません。")
     )
@@ -119,16 +130,22 @@ def _conclusion(s: Scope, circle: Scope, situation: Situation) -> None:
     circle.add(cells, [Cell(None, COLUMNS, "gap")], with_next=True)
 
 
-def _conditions(s: Scope) -> None:
-    method = in_words(s, FIELDS["slip_method"], "slip_method")
-    lines = [f"{s.quote(join(FIELDS['slip_method'].label, ': '))}&{method}&{s.quote(T('.  ', '　'))}"]
-    lines += [f'IF(front_drop>0,{s.phrase(_FRONT)},"")']
-    for n in (2, 3):
-        layer = T(*(words.replace("#", str(n)) for words in _LAYER))
-        lines += [f'IF(ISBLANK(layer{n}_depth),"",CHAR(10)&{s.phrase(layer)})']
-    cell = s.live("&".join(lines), COLUMNS, "note")
-    cell.lines = 3
-    s.add([cell], with_next=True)
+def _method(s: Scope, section: SiteFormulas) -> None:
+    """In words. A rule is stated only while it applies."""
+    field = FIELDS["slip_method"]
+    shaken = ",".join(situation.applies for situation in WITH_SLIP if situation.shaken)
+    rules = {f"AND(OR({shaken}),kv<>0)": _WITH_KV, "free_water": _IN_WATER, section.any_top_load(WITH_SLIP): _ON_TOP}
+    parts = [
+        s.quote(join(field.label, T(": ", "："))),
+        in_words(s, field, field.name),
+        s.quote(T(". ", "。")),
+        s.phrase(_SEARCHED),
+        *(f'IF({when},{s.phrase(words)},"")' for when, words in rules.items()),
+        s.quote(_FACTOR),
+        by_choice(field.name, {name: s.quote(words) for name, words in _RESISTS.items()}),
+        s.quote(_SOURCES),
+    ]
+    s.live_note("&".join(parts))
 
 
 def global_slip(s: Scope, walls: Sequence[Scope], number: int) -> Slip:
@@ -157,9 +174,7 @@ def global_slip(s: Scope, walls: Sequence[Scope], number: int) -> Slip:
     section.s = asked
     drawing = figure(section, circles, (COLUMNS, 14 * PITCH))
     with above_tables:
-        _conditions(s.only_if("global_slip"))
-        resists = by_choice("slip_method", {name: s.quote(words) for name, words in _RESISTS.items()})
-        asked.live_note(f"{asked.phrase(_SEARCHED)}&{resists}&{s.quote(_STANDING)}")
+        _method(asked, section)
         s.blocks[-1].with_next = True
     # Last, as above the first table it would make a third page.
     figures.place(s, drawing)

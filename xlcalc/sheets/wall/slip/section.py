@@ -8,11 +8,12 @@ from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.wall.figures.outline import on_front
 from xlcalc.text import Text as T
 from xlcalc.wall import section
+from xlcalc.wall.loads.top import TOP_LOADS, TopLoad
 from xlcalc.wall.situations import Situation
 
 FAR = 10_000  # m: the end of endless ground, and the depth of a layer that does not exist
 LAYERS = (1, 2, 3)  # the ground under the base, and those below it
-_OWN = ("Ho", "Hd", "Lb", "q", "q_shaken", "q_from")
+_OWN = ("Ho", "Hd", "Lb", "q", "q_shaken", "q_from", "x_top", "twu")
 _SURFACE = section.OUTLINE[1:-1]  # the concrete as seen from above, from left to right
 
 
@@ -37,6 +38,8 @@ class SiteFormulas:
         for key, wall in zip(self.keys, walls, strict=True):
             s.adopt(wall, **{key + name: name for name in _OWN})
             s.adopt(wall, **{key + "crest": "x_crest", key + "emerges": on_front("Hd").x})
+            for load in TOP_LOADS:
+                s.adopt(wall, **{f"{key}{load.key}_size": load.size, f"{key}{load.key}_height": load.height})
         s.bind(w0_x="0", w0_y="0", **({"w1_x": "w0_crest+setback", "w1_y": "w0_Ho"} if self.has_two else {}))
         s.unprinted.heading(T("The section for global slip", "全体すべりの断面"), 2)
         for key, wall in zip(self.keys, walls, strict=True):
@@ -93,7 +96,30 @@ class SiteFormulas:
         """In front of the upper wall it would only hold that, and may be absent."""
         q = situation.surcharge
         terrace = f"IF(AND({x}>w0_crest,{x}<w1_x,under<>1),w0_{q},0)" if self.has_two else "0"
-        return f"IF({x}>slip_crest_x+{self.top}q_from,{self.top}{q},{terrace})"
+        behind = f"IF({x}>slip_crest_x+{self.top}q_from,{self.top}{q},{terrace})"
+        on_tops = (
+            f"IF(AND({x}>{w}x+{w}crest-{w}twu,{x}<{w}x+{w}crest),{w}{load.key}_size/{w}twu,0)"
+            for w, load in self._top_loads(situation)
+            if load.is_weight
+        )
+        return "+".join([behind, *on_tops])
+
+    def pushed(self, situation: Situation) -> str:
+        """The moment about the centre, over R, of the pushes on the tops and of the inertia of the weights there."""
+        terms = ["0"]
+        for w, load in self._top_loads(situation):
+            if situation.shaken or not load.is_weight:
+                force = f"{'kh*' if load.is_weight else ''}{w}{load.key}_size"
+                arm = f"MAX(yc-({w}y+{w}Ho+{w}{load.key}_height),0)"
+                terms += [f"IF(AND(x_exit<{w}x+{w}x_top,{w}x+{w}x_top<x_entry),{force}*{arm}/radius,0)"]
+        return "+".join(terms)
+
+    def any_top_load(self, situations: Sequence[Situation]) -> str:
+        sizes = (f"{w}{load.key}_size>0" for each in situations for w, load in self._top_loads(each))
+        return f"OR({','.join(['FALSE', *dict.fromkeys(sizes)])})"
+
+    def _top_loads(self, situation: Situation) -> list[tuple[str, TopLoad]]:
+        return [(w, load) for w in self.keys for load in TOP_LOADS if situation in load.situations]
 
     def corners(self, situation: Situation) -> list[str]:
         """Every x at which a slice must end."""

@@ -44,6 +44,9 @@ def _columns(section: SiteFormulas, situation: Situation) -> list[Column]:
     in_concrete = [f"AND(_base>{w}y+{SLACK},_base<{w}y+_{w}t-{SLACK})" for w in walls]
     shaken = f"-kh*_W*{_SIN}" if seismic else ""
     normal = f'IF(slip_method="ordinary",_V*{_COS}-_u*_b/{_COS},(_V-_u*_b)*{_COS}){shaken}'
+    loaded = f"_W+_b*({section.surcharge('_x', situation)})"
+    floats = section.s.may("free_water")
+    buoyancy = "gamma_w*_sunk" if floats else "0"
     return [
         aside("rad"),
         Column("number", "No.", digits=0),
@@ -55,6 +58,7 @@ def _columns(section: SiteFormulas, situation: Situation) -> list[Column]:
         aside("ground", section.ground("_x", [f"_{w}t" for w in walls])),
         aside("top", "MAX(_ground,_base)"),
         aside("level", f"IF(wet,MIN({section.water('_x')},_top),-{FAR})"),
+        *([aside("sunk", "IF(AND(wet,free_water),MAX(MIN(_top,line_front)-_base,0),0)")] if floats else []),
         *(aside(f"{w}low", f"MAX({w}y,_base)") for w in walls),
         *(aside(f"{w}high", f"MAX({w}y+_{w}t,_base)") for w in walls),
         aside("unfit", f"IF(OR(_ground<_base-{SLACK},{','.join(in_concrete)}),1,0)"),
@@ -62,8 +66,8 @@ def _columns(section: SiteFormulas, situation: Situation) -> list[Column]:
         Column("hc", "hc", "m", "+".join(f"_{w}high-_{w}low" for w in walls), 3),
         Column("W", "W", "kN/m", f"_b*({weight})"),
         *([Column("yg", "yg", "m", f"IF(_W>0,_b*({moment})/2/_W,_base)", 3)] if seismic else []),
-        Column("V", "V", "kN/m", f"_W+_b*{section.surcharge('_x', situation)}"),
-        Column("u", "u", "kN/m²", "IF(wet,gamma_w*MAX(_level-_base,0),0)"),
+        Column("V", "V", "kN/m", (f"(1-slip_kv)*({loaded})" if seismic else loaded) + f"-{buoyancy}*_b"),
+        Column("u", "u", "kN/m²", f"IF(wet,gamma_w*MAX(_level-_base,0),0)-{buoyancy}"),
         Column("c", "c", "kN/m²", _of_layer("c", "cohesion" if situation.cohesion else "0"), 1),
         Column("phi", "φ", "°", _of_layer("phi", "phi"), 1),
         Column("drives", "D", "kN/m", f"_V*{_SIN}" + ("+kh*_W*(yc-_yg)/radius" if seismic else "")),
@@ -103,7 +107,7 @@ def _bishop(s: Scope, count: int) -> None:
 
 
 def slices(s: Scope, section: SiteFormulas, count: int, situation: Situation) -> None:
-    """Defines sum_drives, sum_resists and `factor`, which is MISSING for a circle that the section no longer admits."""
+    """Defines top_drives, sum_drives, sum_resists and `factor`: MISSING for a circle that the section no longer admits."""
     s.announce("bishop_F")
     rows = []
     for i in range(1, count + 1):
@@ -111,8 +115,9 @@ def slices(s: Scope, section: SiteFormulas, count: int, situation: Situation) ->
         cells = {"number": str(i), "rad": f"({before}+{after})/2", "b": f"radius*(SIN({after})-SIN({before}))"}
         rows.append(Row(f"slice_{i}", cells, shown=f"{after}>{before}"))
     table(s, _columns(section, situation), rows, key="slices", public=False, legend=False, style="dense")
-    for part, symbol in (("drives", "ΣD"), ("resists", "ΣS")):
-        s.unprinted.outcome(f"sum_{part}", symbol, f"SUM(slices_{part})", "number")
+    s.unprinted.outcome("top_drives", "Dt", section.pushed(situation), "number")
+    s.unprinted.outcome("sum_drives", "ΣD + Dt", "SUM(slices_drives)+top_drives", "number")
+    s.unprinted.outcome("sum_resists", "ΣS", "SUM(slices_resists)", "number")
     _bishop(s, count)
     settled = f"OR(NOT({_BISHOP}),sum_resists=0,ABS(sum_resists-bishop_F*sum_drives)<=1E-6*sum_resists)"
     fits = f"AND(passes_under,SUM(slices_unfit)=0,sum_drives>0,{settled})"
