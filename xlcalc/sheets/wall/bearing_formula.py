@@ -72,8 +72,8 @@ NEAR_A_SLOPE = (
 ALLOWED = Step("q_allowed", "", "qag", f"IF({SLOPED},q_sloped,q_level)", "kN/m²", 1)
 ON_A_SLOPE = T(
     "The slope in front lowers it, after the Kinki Regional Development Bureau's manual, with "
-    "R = tan(45° + φ/2)·exp(π/2·tan φ) and De = Df − hd ≥ 0. Where hd > Df, Vesić's factors apply (not verified): "
-    "gq = (1 − tan αf)², or 0 from 45°, and gc = 1 − 2αf/(π + 2), which is at most gq unless φ = 0.",
+    "R = tan(45° + φ/2)·exp(π/2·tan φ) and De = Df − hd ≥ 0. Where hd > Df, Vesić's factors apply "
+    "(from memory, not verified): gq = (1 − tan αf)², or 0 from 45°, and gc = 1 − 2αf/(π + 2), which is at most gq unless φ = 0.",
     "前面の斜面による低減は近畿地方整備局の設計便覧により、R = tan(45° + φ/2)·exp(π/2·tan φ)、De = Df − hd ≥ 0 とします。"
     "hd > Df では Vesić の係数（原文では未確認）gq = (1 − tan αf)²（45° 以上は 0）、"
     "gc = 1 − 2αf/(π + 2)（φ = 0 以外では gq 以下）を乗じます。",

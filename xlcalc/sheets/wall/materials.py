@@ -31,9 +31,11 @@ _CE, _CPT = (
     ",  ".join(f"{x:g} → {y:g}" for x, y in each.items()) for each in (road_sections.BY_DEPTH, road_sections.BY_STEEL)
 )
 _ROAD = T(
-    f"By 道路橋示方書 IV (H24), second-hand. Bars are SD345, with ft = {road_sections.STEEL_WET} in a static case with water. "
+    f"By 道路橋示方書 IV (H24), second-hand; static τa as Hyogo Prefecture's manual quotes it. "
+    f"Bars are SD345, with ft = {road_sections.STEEL_WET} in a static case with water. "
     f"Bond is not checked. ce by d in m ({_CE}) and cpt by As/d in % ({_CPT}) are linear between these.",
-    f"道路橋示方書 IV（平成24年、二次資料）によります。鉄筋は SD345 で、水位のある常時は ft = {road_sections.STEEL_WET}、"
+    f"道路橋示方書 IV（平成24年、二次資料。常時の τa は兵庫県 土木技術管理規程集の引用）によります。"
+    f"鉄筋は SD345 で、水位のある常時は ft = {road_sections.STEEL_WET}、"
     f"付着は照査しません。ce は d（m）により {_CE}、cpt は As/d（%）により {_CPT} とし、中間は直線補間します。",
 )
 
@@ -109,7 +111,7 @@ _TIGHTEST = (
 )
 _DETAILS = T(
     f";   c = dt − D/2 ≥ {{{_least_cover('stem')}}} in the stem and {{{_least_cover('toe')}}} in the base (建築基準法施行令 79);   "
-    f"gap = s − D ≥ {detailing.LEAST_GAP} and {detailing.GAP_IN_DIAMETERS}·D (not verified), s being the pitch",
+    f"gap = s − D ≥ {detailing.LEAST_GAP} and {detailing.GAP_IN_DIAMETERS}·D (from memory, not verified), s being the pitch",
     f";   c = dt − D/2 ≥ たて壁 {{{_least_cover('stem')}}}、底版 {{{_least_cover('toe')}}}（建築基準法施行令第79条）;   "
     f"あき = s − D ≥ {detailing.LEAST_GAP} かつ {detailing.GAP_IN_DIAMETERS}·D（原文では未確認）。s はピッチ",
 )

@@ -34,7 +34,8 @@ _EFFECTS = (
 )
 _CAPPED = "IF(AND(on_heel,heel_cap,ISNUMBER({0})),MIN({0},INDEX(foot_M_in_all,stem_row)),{0})"
 _CAP = T(
-    "In each case the heel is designed for no more than the moment at the stem's foot (road practice, not checked against its text).",
+    "In each case the heel is designed for no more than the moment at the stem's foot "
+    "(road practice; from memory, not verified).",
     "かかと版の設計曲げモーメントは、各ケースのたて壁基部の値を上限とします（道路土工の慣用。原文では未確認）。",
 )
 _AS_THE_HEEL = T(
