@@ -1,4 +1,4 @@
-"""A second program for a wall under Coulomb's pressure: thin strips and layers, summed, and hundreds of sections.
+"""A second program for a wall under Coulomb's pressure and water: thin strips and layers, summed, and hundreds of sections.
 
 It shares only the coefficients and the tables of bars with the product.
 """
@@ -37,6 +37,9 @@ class Forces(NamedTuple):
     ecc: float
     peak: float
     members: dict  # thickness, shear and moment at each section, from the free end on
+    wet: bool
+    reaction: np.ndarray | None = None  # on each strip
+    Pv: float = 0
 
 
 class Strips:
@@ -56,56 +59,98 @@ class Strips:
         in_front = np.where(self.toe & self.toe_soil, np.maximum(self.Hd, self.slab), self.concrete)
         self.ground = np.where(self.behind, self.Ho + (self.at - corners[3]) * self.slope, in_front)
         self.Hp = self.Ho + (self.Lb - corners[3]) * self.slope * (self.Lbb > 0)
+        self.kh_below = self.kh if self.kh_below is None else self.kh_below
+        self.takes_the_worse = self.seismic == "worse" if self.seismic else self.preset == "housing"
+        self.saturated = self.gamma_sat or self.gamma_s
+        self.has_water = (self.water_back, self.water_front) != (None, None)
+        back = (self.water_front or 0) if self.water_back is None else self.water_back
+        self.levels = back, min(back, 0) if self.water_front is None else self.water_front
 
-    def _earth(self, height, virtual, shaken, cohesion):
-        """The thrust and its moment down to each of N depths, and its angle."""
+    def _friction(self, virtual, shaken):
         kh, kv = (self.kh, self.kv) if shaken else (0, 0)
-        delta = self.delta_seismic if shaken else self.delta
-        delta = x.wall_friction(self.phi, self.cohesion, shaken) if delta is None else delta
-        theta = 0 if virtual else self.theta
+        typed = getattr(self, "delta" + "_virtual" * virtual + "_seismic" * shaken)
+        if typed is not None:
+            return typed
         if virtual and shaken:
-            delta = virtual_back_friction(self.phi, self.alpha, x.seismic_angle(kh, kv))
-        elif virtual:
-            delta = np.clip(self.alpha, -self.phi, self.phi)
-        K, step = x.kae_mononobe(self.phi, delta, theta, self.alpha, kh, kv), height / N
-        z, q = (np.arange(N) + 0.5) * step, self.q / (1 + np.tan(np.radians(theta)) * self.slope)
-        pressure = np.maximum(K * (self.gamma_s * z + q) - 2 * cohesion * np.sqrt(K), 0)
-        least = min(self.K_min, K) * self.gamma_s * z
-        return *np.maximum(_running(pressure * step, step), _running(least * step, step)), theta + delta
+            return virtual_back_friction(self.phi, self.alpha, x.seismic_angle(kh, kv))
+        if virtual:
+            return np.clip(self.alpha, -self.phi, self.phi)
+        if self.delta_rule == "fraction":
+            return self.phi / 2 if shaken else 2 * self.phi / 3
+        return x.wall_friction(self.phi, self.cohesion, shaken)
 
-    def _stem(self, shaken, cohesion, inertia):
-        P, PM, lean = self._earth(self.hw, False, shaken, cohesion)
+    def _wedges(self, z, dry, theta, delta, kh, kv, q):
+        """The greatest thrust of N planes on each depth z, the soil being under water from the depth `dry` down."""
+        omega, batter = np.linspace(self.alpha + 0.01, 89.9 + theta, N)[:, None], np.tan(np.radians(theta))
+        cot = 1 / np.tan(np.radians(omega))
+        run = z * (cot + batter) / (1 - self.slope * cot)  # along the ground, in plan
+        area, under = run * z * (1 + batter * self.slope) / 2, np.maximum(z - dry, 0) ** 2 * (cot + batter) / 2
+        W, slip = self.gamma_s * (area - under) + self.saturated * under + q * run, omega - self.phi
+        P = ((1 - kv) * (W - self.gamma_w * under) * _sin(slip) + kh * W * _cos(slip)) / _cos(slip - theta - delta)
+        return np.where(_cos(slip - theta - delta) > 0, P, 0).max(axis=0, initial=0)
+
+    def _earth(self, height, virtual, shaken, cohesion, q, water):
+        """The thrust and its moment down to each of N depths, and its angle. `water` is measured from the lowest."""
+        kh, kv = (self.kh, self.kv) if shaken else (0, 0)
+        theta, delta, step = 0 if virtual else self.theta, self._friction(virtual, shaken), height / N
+        z = (np.arange(N) + 0.5) * step
+        if water > 0:
+            depths = np.arange(0, N + 1, 5) * step
+            found = self._wedges(depths, height - water, theta, delta, kh, kv, q)
+            P, PM = _running(np.diff(np.interp(np.arange(N + 1) * step, depths, found)), step)
+        else:
+            K = x.kae_mononobe(self.phi, delta, theta, self.alpha, kh, kv)
+            vertical = self.gamma_s * z + q / (1 + np.tan(np.radians(theta)) * self.slope)
+            pressure, least = np.maximum(K * vertical - 2 * cohesion * np.sqrt(K), 0), min(self.K_min, K) * vertical
+            P, PM = np.maximum(_running(pressure * step, step), _running(least * step, step))
+        return P, P * (z + step / 2) / 3 if self.thrust_at == "third" else PM, theta + delta
+
+    def _stem(self, shaken, cohesion, inertia, q, water):
+        P, PM, lean = self._earth(self.hw, False, shaken, cohesion, q, water - self.tb)
         step, taper = self.hw / N, (self.twf + self.twb) / self.hw
         y = np.arange(N + 1) * step
         Qi, Mi = _running(inertia * self.kh * self.gamma_c * (self.twu + taper * (y[1:] - step / 2)) * step, step)
-        Q = np.r_[0, P * _cos(lean) + Qi] + self.fence_load
-        return self.twu + taper * y, Q, np.r_[0, PM * _cos(lean) + Mi] + self.fence_load * (y + self.fence_height)
+        head = np.maximum(y - (self.Ho - water), 0)
+        Q = np.r_[0, P * _cos(lean) + Qi] + self.fence_load + self.gamma_w * head**2 / 2
+        M = np.r_[0, PM * _cos(lean) + Mi] + self.fence_load * (y + self.fence_height) + self.gamma_w * head**3 / 6
+        return self.twu + taper * y, Q, M
 
-    def forces(self, earthquake, shaken, inertia, surcharge, vertical):
+    def forces(self, earthquake, shaken, inertia, surcharge, vertical, wet=False):
         cohesion, gravity = self.cohesion * (not earthquake), 1 - self.kv * earthquake
+        q = self.q_seismic if earthquake and self.q_seismic is not None else self.q
+        back, front = (max(level, 0) * wet for level in self.levels)
+        table = np.clip(back * self.behind, self.concrete, self.ground)  # soil on the toe is never made heavier
+        of_soil = np.where(self.toe, self.kh_below, self.kh)
         layers = [
             (self.gamma_c * self.slab, self.slab / 2, self.kh_below),
             (self.gamma_c * (self.concrete - self.slab), (self.concrete + self.slab) / 2, self.kh),
-            (self.gamma_s * (self.ground - self.concrete), (self.ground + self.concrete) / 2, np.where(self.toe, self.kh_below, self.kh)),
-            (self.q * self.behind * surcharge, self.ground, self.kh),
-        ]  # fmt: skip
-        load = gravity * sum(weight for weight, _, _ in layers) * self.width
-        P, PM, lean = self._earth(self.Hp, self.Lbb > 0, shaken, cohesion)
+            (self.saturated * (table - self.concrete), (table + self.concrete) / 2, of_soil),
+            (self.gamma_s * (self.ground - table), (self.ground + table) / 2, of_soil),
+            (q * self.behind * surcharge, self.ground, self.kh),
+        ]
+        uplift = self.gamma_w * np.interp(self.at, [0, self.Lb], [front, back])
+        load = (gravity * sum(weight for weight, _, _ in layers) - uplift) * self.width
+        P, PM, lean = self._earth(self.Hp, self.Lbb > 0, shaken, cohesion, q, back)
         Pv = P[-1] * _sin(lean) * vertical
         Pv_at = self.Lb if self.Lbb or not Pv else self.Lb - (PM[-1] / P[-1] - self.tb) * self.twb / self.hw
         V, resisting = load.sum() + Pv, load @ self.at + Pv * Pv_at
         H = P[-1] * _cos(lean) + self.fence_load + inertia * sum(k * W @ self.width for W, _, k in layers)
         overturning = PM[-1] * _cos(lean) + self.fence_load * (self.Ho + self.fence_height)
         overturning += inertia * sum(k * W * y @ self.width for W, y, k in layers)
+        free = max(front - self.Hd, 0)
+        sloshing = inertia * 7 / 12 * self.kh * self.gamma_w * free**2
+        H += self.gamma_w * (back**2 - front**2) / 2 + sloshing
+        overturning += self.gamma_w * (back**3 - front**3) / 6 + sloshing * (self.Hd + 0.4 * free)
 
-        ecc, members = self.Lb / 2 - (resisting - overturning) / V, {"stem": self._stem(shaken, cohesion, inertia)}
-        if abs(ecc) >= self.Lb / 2:
-            return Forces(V, H, resisting, overturning, ecc, np.inf, members)
+        ecc = self.Lb / 2 - (resisting - overturning) / V
+        members = {"stem": self._stem(shaken, cohesion, inertia, q, back)}
+        if abs(ecc) >= self.Lb / 2 or V <= 0:
+            return Forces(V, H, resisting, overturning, ecc, np.inf, members, wet)
         contact = min(self.Lb, 3 * (self.Lb / 2 - abs(ecc)))
         peak = V / self.Lb * (1 + 6 * abs(ecc) / self.Lb) if contact == self.Lb else 2 * V / contact
         from_peak = self.at if ecc > 0 else self.Lb - self.at
-        net = np.interp(from_peak, [0, contact], [peak, 2 * V / contact - peak]) * self.width - load
-        share = np.arange(1, N + 1) / N
+        reaction = np.interp(from_peak, [0, contact], [peak, 2 * V / contact - peak]) * self.width
+        net, share = reaction - load, np.arange(1, N + 1) / N
         if self.Lbf:
             members["toe"] = self.tbf + (self.tb - self.tbf) * share, *_running(net[self.toe], self.Lbf / N)
         if self.Lbb:
@@ -113,14 +158,20 @@ class Strips:
             # The point load is an idealisation, so it is not set against the thin sections right under it.
             tip = Pv * (share >= 0.25)
             members["heel"] = self.tip + (self.tb - self.tip) * share, Q + tip, M + tip * share * self.Lbb
-        return Forces(V, H, resisting, overturning, ecc, peak, members)
+        return Forces(V, H, resisting, overturning, ecc, peak, members, wet, reaction, Pv)
 
     def cases(self, earthquake):
         situations = [(False, False)]
         if earthquake:
-            situations = [(True, False), (False, True)] if self.seismic == "worse" else [(True, True)]
-        loads = {(self.q_resists, self.count_Pv), (True, self.count_Pv), (True, True)}
-        return [self.forces(earthquake, *situation, *each) for situation in situations for each in loads]
+            situations = [(True, False), (False, True)] if self.takes_the_worse else [(True, True)]
+        loads = dict.fromkeys([(self.q_resists, self.count_Pv), (True, self.count_Pv), (True, True)])
+        waters = [True, False] if self.has_water and (self.water_in_quake or not earthquake) else [False]
+        return [
+            self.forces(earthquake, *situation, *each, wet)
+            for situation in situations
+            for each in loads
+            for wet in waters
+        ]
 
     def _used(self, bars, t, Q, M, short):
         """Steel, bond, shear and compression, in N and mm. Both faces have the bars."""

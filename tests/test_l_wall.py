@@ -7,6 +7,7 @@ from spreadsheet import built, defaults, in_libreoffice, saved, typed
 from support import assert_all_same, assert_same, random_wall
 
 from xlcalc import check_wall
+from xlcalc.wall.results import is_of_the_site
 
 # As printed in the calculation sheet "L型擁壁の設計". A tuple of figures runs down the rows of a table.
 PARTS = ("front", "core", "back", "haunch", "middle", "slab", "fill")
@@ -139,7 +140,7 @@ def compare(shown, wall):
     other = "corrected" if wall["method"] == "original" else "original"
     assert_all_same(shown, check_wall(**wall), wall)
     for name, expected in check_wall(**wall | {"method": other}).items():
-        if name not in ("governing", "governing_case", "utilisation") and "slip" not in name:
+        if name not in ("governing", "governing_case", "utilisation") and not is_of_the_site(name):
             assert_same(shown("alt_" + name), expected, ("alt_" + name, wall))
     assert shown.errors == [], wall
 

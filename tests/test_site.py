@@ -133,10 +133,11 @@ def test_every_new_input_left_blank_changes_nothing(blank):
 
 
 def test_water_that_helps_is_also_taken_away():
-    wet, dry = check_wall(**WALL, water_front=3), check_wall(**WALL)
+    drained = WALL | {"water_front": 3, "water_back": 0}
+    wet, dry = check_wall(**drained), check_wall(**WALL)
     assert wet.Fs_sliding > dry.Fs_sliding
     assert wet.util_sliding == pytest.approx(dry.util_sliding)
-    assert kinds.CANTILEVER.judge(**WALL, water_front=3)["sliding"].case.en == "static, dry"
+    assert kinds.CANTILEVER.judge(**drained)["sliding"].case.en == "static, dry"
 
 
 def test_a_floating_wall_is_ng_and_is_told_so():
@@ -178,7 +179,7 @@ KEY = {"phi_ground": 33, "key_depth": 0.45, "key_x": 1.6}
         ({"water_front": 3.9}, "above the wall"),
         ({"water_back": 1, "cohesion": 5}, "no cohesion"),
         ({"water_back": 1, "alpha": -5}, "falling slope"),
-        ({"water_back": 1, "gamma_sat": 9}, "heavier than water"),
+        ({"water_back": 1, "gamma_s": 9}, "heavier than water"),
         ({"slope_height": 1}, "rising slope"),
         ({"q_from": 1, "cohesion": 5}, "no cohesion"),
         ({"q_from": 1, "pressure": "at-rest"}, "coulomb"),
@@ -196,9 +197,10 @@ def test_inputs_that_exclude_each_other_name_the_cause(changes, cause):
 def test_soft_ground_fails_a_wall_that_qa_passes():
     result = check_wall(**WALL, phi_ground=0, c_ground=20)
     assert result.qa_ground == pytest.approx((5.1 * 20 + 19 * 0.8) / 3)
-    assert (result.verdict, result.governing) == ("NG", "ground")
+    assert result.util_ground > 1 > result.util_bearing and result.verdict == "NG"
     assert "ignores the lean" in said(**WALL, phi_ground=0, c_ground=20)
-    assert check_wall(**WALL, phi_ground=0, c_ground=20, ground_bearing=False).verdict == "OK"
+    unchecked = check_wall(**WALL, phi_ground=0, c_ground=20, ground_bearing=False)
+    assert math.isnan(unchecked.util_ground) and unchecked.governing.startswith("sliding")  # the clay still shears
 
 
 def test_bearing_functions():
@@ -220,7 +222,7 @@ def test_standards_are_plain_inputs():
     housing = check_wall(**WALL | STANDARDS["housing"])
     by_hand = {"q": 10, "kh": 0.25, "kh_below": 0.25, "seismic": "worse", "req_ecc_seismic": 3, "min_steel": 0.2}
     assert dict(housing) == pytest.approx(
-        dict(check_wall(**WALL | by_hand, delta=64 / 3, delta_seismic=16)), nan_ok=True
+        dict(check_wall(**WALL | by_hand, delta=64 / 3, delta_seismic=16, legal_cover=True)), nan_ok=True
     )
     road = cases("site.json")[9]
     assert check_wall(**WALL | STANDARDS["road"]).Fs_sliding_seismic == pytest.approx(

@@ -6,6 +6,7 @@ from pathlib import Path
 import auditing
 import openpyxl
 import pytest
+from hillsides import random_sites
 from sites import expected_of, nearly, random_site, random_slip, random_tiers
 from spreadsheet import in_libreoffice, searched, solved, template, typed
 from support import cases, saved_values
@@ -14,6 +15,7 @@ from xlcalc import STANDARDS, XlcalcError
 from xlcalc.books.audit.check import check_book
 from xlcalc.books.write.filled import agree
 from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY, TWO_TIER
 
 pytestmark = pytest.mark.slow
 check = auditing.check
@@ -43,6 +45,14 @@ def assert_equals_python(name, shown, inputs):
 @pytest.mark.parametrize(("name", "count"), list(zip(FULL, (10, 6, 3), strict=True)))
 def test_random_sites(name, count, rng):
     for inputs in (random_inputs(name, rng) for _ in range(count)):
+        assert_equals_python(name, typed(name, inputs), inputs)
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "count"), list(zip(FULL, (CANTILEVER, GRAVITY, TWO_TIER), (8, 6, 2), strict=True)), ids=FULL
+)
+def test_random_hillsides_without_global_slip(name, kind, count, rng):
+    for inputs in random_sites(kind, rng, count):
         assert_equals_python(name, typed(name, inputs), inputs)
 
 

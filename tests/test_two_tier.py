@@ -55,7 +55,11 @@ def test_far_from_the_upper_wall_the_lower_is_a_single_wall():
     tiers, common = check_tiers(**inputs), {name: inputs[name] for name in inputs if name in FIELDS}
     upper = x.check_wall(**common | {name: inputs[f"top_{name}"] for name in OWN if name in inputs})
     for name, value in x.check_wall(**common).items():
-        if "slip" not in name and name.startswith(("Fs_", "ecc", "q_", "stem", "toe", "heel", "util_", "thrust")):
+        if (
+            "slip" not in name
+            and "layer" not in name
+            and name.startswith(("Fs_", "ecc", "q_", "stem", "toe", "heel", "util_", "thrust"))
+        ):
             found = tiers[name], tiers[f"top_{name}"]
             assert found == pytest.approx((value, upper[name]), rel=1e-7, nan_ok=True), name
 

@@ -147,11 +147,15 @@ def site_for(name):
         "c_ground": 5,
         "passive_depth": 0.1,
     }
+    hillside = {"passive_depth": 0, "front_alpha": 30, "front_drop": 1}
+    hillside |= {"layer2_depth": 0.5, "layer2_gamma": 17, "layer2_c": 30, "layer2_phi": 10}
+    hillside |= {"layer3_depth": 1, "layer3_gamma": 16, "layer3_c": 15, "layer3_phi": 0}
+    if name.startswith(("layer", "front_")):
+        return site | hillside | {"layer3_phi": 35}  # with little friction, its own weight bears nothing
     if field_names("slip") & {name}:
-        layers = {"layer2_depth": 0.5, "layer2_gamma": 17, "layer2_c": 30, "layer2_phi": 10}
-        layers |= {"layer3_depth": 1, "layer3_gamma": 16, "layer3_c": 15, "layer3_phi": 0}
-        asked = {"global_slip": True, "front_alpha": 30, "front_drop": 1, **layers} if name != "global_slip" else {}
-        return site | {"passive_depth": 0} | asked
+        return site | hillside | {"global_slip": name != "global_slip"}
+    if name == "c_base":  # on ground that is strong enough for the base to slide first
+        return site | {"phi_ground": 35}
     if field_names("key") & {name}:
         return site | {"key_depth": 0.5, "key_x": 1, "key_bar": "D13", "key_pitch": 200}
     return site if field_names(*PARTS) & {name} or name == "delta_rule" else {}
