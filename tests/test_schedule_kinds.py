@@ -142,12 +142,15 @@ def test_quantities_are_totalled_over_the_lengths(tmp_path):
 
 def test_not_checked_follows_what_was_checked(tmp_path):
     plain = book_of(schedule_of(tmp_path, "Hu\n3\n"))
-    assert "Not checked: global slip, groundwater, the ground's bearing" in words_in(plain["Common"])
+    assert "Not checked: global slip, settlement, the ground's bearing" in words_in(plain["Common"])
     book = book_of(schedule_of(tmp_path, "water_back,phi_ground\n1,30\n,30\n"))
     said = words_in(book["Common"])
     assert ("Not checked: global slip, settlement" in said, "for 1 of the walls: groundwater" in said) == (True, True)
     head, *rows = book["Walls"].values
-    assert [row[head.index("Not checked")] for row in rows] == ["global slip", "global slip, groundwater"]
+    assert [row[head.index("Not checked")] for row in rows] == [
+        "global slip, settlement, liquefaction",
+        "global slip, settlement, groundwater, liquefaction",
+    ]
 
 
 def test_any_name_comes_through_a_long_summary(tmp_path):

@@ -17,7 +17,7 @@ from xlcalc.schedule.file_names import file_names
 from xlcalc.schedule.headings.column_options import pairs
 from xlcalc.schedule.rows.fallback import settable
 from xlcalc.schedule.rows.row_findings import UNUSED
-from xlcalc.schedule.summary import notices, quantities, workbook
+from xlcalc.schedule.summary import not_checked, notices, quantities, workbook
 from xlcalc.schedule.table import read_table
 from xlcalc.schedule.walls import BAD_INPUT, UNCONFIRMED, Schedule
 from xlcalc.text import Text as T
@@ -110,6 +110,8 @@ def _print_totals(walls: Schedule) -> None:
         remarks.update({words: int(mask.sum()) for words, mask in each.remarks.items()})
     for words, count in remarks.items():
         tell(T(f"Remark on {count} of them: ", f"注意（{count} 件）: "), words)
+    for words in not_checked.briefly(walls):
+        tell(words)
     if quantities.has_lengths(walls):
         for words in (quantities.totals(walls)[-1].in_words(), *quantities.cautions(walls)):
             tell(printable(worded(words)))

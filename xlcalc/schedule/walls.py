@@ -223,9 +223,11 @@ class Schedule:
             inputs.setdefault(LENGTH, LENGTH_FIELD.decode(self.lengths[i]))
             findings = [*self.by_row.of.get(i, ()), *self.findings]
             if not each or (n := among_results[i]) is None:
-                yield Report(inputs, dict.fromkeys((each.kind if each else CANTILEVER).wall.results), findings)
+                names = (*(each.kind if each else CANTILEVER).wall.results, "not_checked")
+                yield Report(inputs, dict.fromkeys(names), findings)
                 continue
             results = {name: values.item(n) for name, values in each.results.items()}
+            results["not_checked"] = each.left_out[n].en
             remarks = [words for words, mask in each.remarks.items() if mask[n]]
             yield Report(inputs, results, findings, remarks, judged={results["governing"]: each.judged[n]})
 

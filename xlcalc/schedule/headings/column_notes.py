@@ -10,7 +10,7 @@ from xlcalc.schedule.headings.column_options import handle
 from xlcalc.schedule.headings.heading_rows import Column
 from xlcalc.schedule.headings.meanings import read_heading, without_brackets
 from xlcalc.schedule.headings.readable import LENGTH, OF_THE_SITE, READABLE
-from xlcalc.schedule.headings.vocabulary import has_doubtful_word, is_doubtful
+from xlcalc.schedule.headings.vocabulary import has_doubtful_word, is_doubtful, says_submerged
 from xlcalc.schedule.rows.type_words import sounds_like_no_cantilever
 from xlcalc.schedule.table import Table
 from xlcalc.text import Text as T
@@ -32,6 +32,7 @@ _MEASURE = re.compile(
     r"(?!\d{4}[-/.年]\d+[-/.月]\d)[+\-±▲△約]?\.?\d|(?:[GWE]L|TP) ?[+\-±=]? ?\d|\w{1,3} ?= ?-?\d|[Dφ]\d\d\b|.*@ ?\d"
 )
 _COMMON = ("Ho", "Lb", *(name for name in FIELDS if name not in OF_THE_SITE))
+_WEIGHT = re.compile(r"重|γ|gamma|weight|density", re.IGNORECASE)
 _WATER = re.compile(r"水位|地下水|water|\bg?w\.?[lt]\b", re.IGNORECASE)
 
 
@@ -98,6 +99,12 @@ def _is_doubtful(column: Column, values: list[Any]) -> bool:
 
 def _what_to_type(column: Column, columns: Sequence[Column]) -> T:
     it = handle(column, columns)
+    if _WEIGHT.search(column.title) and says_submerged(column.title):
+        return T(
+            " No input is a submerged weight. Give the saturated weight, which is γ′ + γw, as gamma_sat, "
+            f"and add --ignore {it}",
+            f"水中単位体積重量は入力できません。飽和単位体積重量（γ′ + γw）を gamma_sat として指定し、--ignore {it} を付けてください。",
+        )
     if _WATER.search(column.title):
         return T(
             f" Add --column {it}=water_back if it is a height above the underside of the base, "
@@ -122,7 +129,7 @@ def unused(column: Column, values: list[Any], columns: Sequence[Column]) -> Colu
 
 def _misspelt(column: Column) -> T:
     word = without_brackets(column.heading)[0]
-    if len(word) < 2:
+    if len(word) < 2 or says_submerged(word):
         return T("", "")
     near = suggestion(word, FIELDS, cutoff=0.75)  # among so many names, one is always somewhat near
     return near if near.en else suggestion(word, _COMMON, cutoff=0.6)

@@ -8,9 +8,23 @@ from openpyxl.utils import get_column_letter
 
 from xlcalc.books.spellings.units import fits, is_dash, is_unit, key
 from xlcalc.fields import is_blank
-from xlcalc.schedule.headings.meanings import HEIGHTS, WIDTHS, Heading, read_heading, read_pair, without_brackets
+from xlcalc.schedule.headings.meanings import (
+    HEIGHTS,
+    WIDTHS,
+    Heading,
+    read_heading,
+    read_pair,
+    unless_submerged,
+    without_brackets,
+)
 from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, NAME, NUMBER, READABLE, TYPE
-from xlcalc.schedule.headings.vocabulary import has_doubtful_word, is_doubtful, is_of_a_member, is_of_another_thing
+from xlcalc.schedule.headings.vocabulary import (
+    has_doubtful_word,
+    is_doubtful,
+    is_of_a_member,
+    is_of_another_thing,
+    says_submerged,
+)
 
 Row = tuple[int, list[Any]]  # its number in the file, and its cells
 _MOST_ROWS_BELOW = 2  # a second row of headings, and one of units
@@ -141,7 +155,7 @@ def _columns(above: list[Any], headings: list[Any], below: list[list[Any]], widt
         words = [first, *(text for text in rest if text not in units)]
         if len(words) > 1 and _ALL_IN_BRACKETS.fullmatch(words[-1]):
             words[-2:] = ["".join(words[-2:])]
-        reading = _reading(words, group, heading, in_group)
+        reading = unless_submerged(_reading(words, group, heading, in_group), " ".join([group, *words]))
         if units and not is_dash(units[-1]) and (not reading.unit or is_unit(reading.unit)):
             reading = reading._replace(unit=units[-1])
         in_group = bool(read_pair(words[0] if len(words) > 1 else group, words[-1], symbol=False).meanings)
@@ -192,7 +206,14 @@ def _gives_headings(filled: dict[Column, str], headings: list[Any]) -> bool:
             continue
         if _repeats(column, text):
             certain = certain or bool(column.inputs)
-        elif is_unit(text) or (_is_an_input(pair) and _takes_numbers(pair)) or pair.meanings == (LENGTH,):
+        elif (
+            is_unit(text)
+            or (_is_an_input(pair) and _takes_numbers(pair))
+            or pair.meanings == (LENGTH,)
+            or column.inputs
+            and says_submerged(text)
+            and not _has_number(text)
+        ):
             certain = True
         elif _has_number(text) or column.reading.meanings in _NAMES:
             return False

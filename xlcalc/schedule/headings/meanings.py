@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from xlcalc.books.spellings.units import is_dash, is_unit, key, squeezed
 from xlcalc.schedule.headings.readable import COMMENT, LENGTH, NAME, NUMBER, OF_MASONRY, OF_THE_SITE, READABLE, TYPE
 from xlcalc.schedule.headings.usual_headings import plain, usual
+from xlcalc.schedule.headings.vocabulary import says_submerged
 from xlcalc.sheets.kit.inputs import TITLE_BLOCK
 from xlcalc.wall.kinds import GRAVITY, masonry
 
@@ -149,8 +150,15 @@ def _read(text: str) -> Heading:
     return Heading(())
 
 
+def unless_submerged(heading: Heading, words: str) -> Heading:
+    """No input is a submerged weight, though 背面土 γ′ differs from one by a prime alone."""
+    is_a_weight = any(name in READABLE and READABLE[name].unit == "kN/m³" for name in heading.meanings)
+    return Heading(()) if is_a_weight and says_submerged(words) else heading
+
+
 def read_heading(cell: Any) -> Heading:
-    return _read(unicodedata.normalize("NFKC", cell).strip() if isinstance(cell, str) and len(cell) < 200 else "")
+    text = unicodedata.normalize("NFKC", cell).strip() if isinstance(cell, str) and len(cell) < 200 else ""
+    return unless_submerged(_read(text), text)
 
 
 def read_pair(upper: str, lower: str, *, symbol: bool = True) -> Heading:

@@ -9,6 +9,7 @@ from itertools import product
 
 from xlcalc.books.spellings.units import key
 from xlcalc.schedule.headings.readable import LENGTH, NUMBER, TYPE
+from xlcalc.wall.inputs.ground import LAYERS
 
 _SPELLINGS = {
     "たて壁": "竪壁 縦壁 立壁 立て壁 タテ壁 堅壁",
@@ -24,6 +25,7 @@ _SPELLINGS = {
     "勾配": "こう配",
     "主筋": "主鉄筋",
     "すべり": "滑り",
+    "かぶり": "被り カブリ",
     "幅": "巾",
     "厚": "厚さ 厚み",
     "長": "長さ",
@@ -74,7 +76,14 @@ _MEMBERS = {
     "heel": _HEEL,
     "key": _KEY,
 }
-_LAYERS = {f"layer{n}": f"第{n}層 {n}層目 layer{n}" for n in (2, 3)}
+_LAYERS = {f"layer{n}": f"第{n}層 {n}層目 layer{n}" for n in LAYERS}
+_OF_A_LAYER = {
+    "depth": "深 深度 depth",
+    "gamma": _GAMMA,
+    "c": _COHESION,
+    "phi": _PHI,
+    "qa": f"qa 長期地耐力 長期許容支持力 {_BEARING}",
+}
 
 # A part of the wall or its site with what is said of it, in either order, or in two rows of headings.
 _PAIRS = [
@@ -124,11 +133,7 @@ _PAIRS = [
     ("fence_height", _FENCE, "高 作用高 height"),
     ("front_alpha", "前面斜面 前面のり面 front_slope toe_slope", "勾配 傾斜角 angle"),
     ("front_drop", "前面斜面 前面のり面 front_slope toe_slope", "高 height"),
-    *(
-        (f"{name}_{part}", words, said)
-        for name, words in _LAYERS.items()
-        for part, said in (("depth", "深 深度 depth"), ("gamma", _GAMMA), ("c", _COHESION), ("phi", _PHI))
-    ),
+    *((f"{name}_{part}", words, said) for name, words in _LAYERS.items() for part, said in _OF_A_LAYER.items()),
 ]
 _WHOLE = {
     TYPE: "形式 型式 擁壁形式 構造形式 擁壁型式 擁壁タイプ 擁壁種別 擁壁種類 タイプ 種別 種類 構造 type kind wall_type type_wall",
@@ -146,6 +151,8 @@ _WHOLE = {
     "kh": "設計震度 seismic_coefficient",
     "seismic": "地震時検討 地震検討 地震時照査",
     "Fc": "設計基準強度 コンクリート強度 σck fck f'c",
+    "legal_cover": "法定かぶり 法定かぶり厚 法定かぶり照査 法定かぶり適用 legal_cover statutory_cover",
+    "gamma_sat": "飽和重量 土飽和重量 saturated_weight backfill_under_water",
     "alpha": "backslope slope_angle",
     "slope_height": "のり高",
     "q_from": "載荷開始位置 載荷重開始位置 surcharge_offset surcharge_setback",

@@ -69,6 +69,10 @@ _ANOTHER_THING = _any_of(
     "key haunch fence rail barrier pile foundation upper existing drain building",
     "突起 ハンチ フェンス 柵 塀 杭 基礎 上段 既設 水抜 排水 建物 砕石 均し",
 )
+_SUBMERGED = re.compile(
+    r"水中|有効(?:単|重)|submerged|buoyant|effective (?:unit|weight|density)"
+    r"|(?:γ|gamma) ?(?:sub|eff|[a-z]{0,3} ?\d?['′’])"
+)
 _UNIT = re.compile(r"[(\[〔【][^)\]〕】]*[)\]〕】]")
 # A, b2, H1', Df, γt: a letter or two, as drawings and formulas name things.
 _SYMBOL = re.compile(r"[a-zα-ω]{1,2} ?\d{0,2}['′]?(?: (?:mm|cm|m))?")
@@ -86,6 +90,11 @@ def _plain(text: str) -> str:
 
 def has_doubtful_word(text: str) -> bool:
     return bool(_DOUBTFUL.search(_HARMLESS.sub(" ", _plain(text))))
+
+
+def says_submerged(text: str) -> bool:
+    """Whether a unit weight so headed is less that of water, as γ′ is."""
+    return bool(_SUBMERGED.search(_plain(text)))
 
 
 def is_of_a_member(text: str) -> bool:

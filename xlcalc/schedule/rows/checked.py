@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,8 @@ from xlcalc.books.audit.plausible import doubts
 from xlcalc.errors import XlcalcError
 from xlcalc.fields import Field, Num
 from xlcalc.schedule.rows.group import Group
+from xlcalc.text import Text as T
+from xlcalc.wall.checks.not_checked import listed
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
 from xlcalc.wall.kinds.kind import Explained
 from xlcalc.wall.results import WallResult
@@ -63,6 +67,14 @@ class CheckedGroup:
             required = np.array([preset.required for preset in PRESETS.values()])[presets]
             mask |= np.any(np.column_stack([group.each(name) for name in REQUIREMENTS]) < required, axis=1)
         return mask
+
+    @cached_property
+    def left_out(self) -> list[T]:
+        """For each wall that has a verdict, what it was not checked for."""
+        labels = [each.label for each in self.not_checked]
+        patterns = list(zip(*(mask.tolist() for mask in self.not_checked.values()), strict=True))
+        words = {pattern: listed(compress(labels, pattern)) for pattern in set(patterns)}
+        return [words[pattern] for pattern in patterns]
 
     def inputs(self, k: int) -> dict[str, Any]:
         """Of the group's kth row."""

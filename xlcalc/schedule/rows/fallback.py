@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from xlcalc.errors import InputError
 from xlcalc.fields import Field, is_blank
-from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, OF_MASONRY, READABLE, TYPE
+from xlcalc.schedule.headings.readable import LENGTH, LENGTH_FIELD, OF_MASONRY, TYPE
 from xlcalc.schedule.kinds import CANTILEVER, KINDS, MASONRY, RowKind
 from xlcalc.schedule.rows.type_words import Shape, shape_of
 from xlcalc.sheets import template
@@ -19,8 +19,6 @@ DEFAULT, BASE = T("Default", "既定値"), T("From the base workbook", "基準�
 STANDARD, SET = T("From the standard", "基準による値"), T("From --set", "--set の値")
 # Of the wall itself and not of its site, so a base of another kind does not give them.
 _OF_THE_BODY = ("twf", "twu", "twb", "gamma_c", "Fc")
-# What a kind has no input for and must still know of: see `unusable`.
-_CANNOT_CHECK = ("water_back", "water_front", "slope_height", "global_slip", "front_drop", "layer2_depth")
 _TYPE = Field(TYPE, "", "", T("Type", "形式"), kind="text")
 _SETTABLE = {**OF_MASONRY, TYPE: _TYPE, LENGTH: LENGTH_FIELD}
 
@@ -32,10 +30,6 @@ def settable(name: str) -> Field:
     if (field := template("cantilever").find(name)).name == "subject":
         raise InputError(T("A wall's name comes from the list.", "擁壁の名称は一覧表に記入してください。"), name)
     return field
-
-
-def watched(kind: RowKind) -> dict[str, Field]:
-    return {name: READABLE[name] for name in (_CANNOT_CHECK if kind is MASONRY else ("other_loads",))}
 
 
 class Fallback(NamedTuple):
@@ -62,7 +56,7 @@ class Fallbacks:
         self.titles = {name: (self._base | self.settings).get(name) for name in TITLE_BLOCK if name != "subject"}
 
     def of(self, kind: RowKind) -> Fallback:
-        fields = {**kind.fields, **watched(kind)}
+        fields = {**kind.fields, **kind.watched}
         defaults = {name: field.default for name, field in fields.items() if name not in kind.essential}
         standard = laid.sets if (laid := self.under_standard(kind)) else {}
         layers = {DEFAULT: defaults, BASE: self._from_base(kind), STANDARD: standard, SET: self.settings}
@@ -86,7 +80,7 @@ class Fallbacks:
         return {name: value for name, value in self._base.items() if name not in left_out}
 
     def refuse_idle_settings(self, kinds: Iterable[RowKind]) -> None:
-        known = {name for kind in kinds for name in (*kind.fields, *watched(kind))}
+        known = {name for kind in kinds for name in (*kind.fields, *kind.watched)}
         idle = [
             name for name, value in self.settings.items() if name not in (*known, *TITLE_BLOCK) and not is_blank(value)
         ]

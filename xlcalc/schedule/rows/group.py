@@ -14,7 +14,7 @@ from xlcalc.schedule.headings.readable import LENGTH, READABLE
 from xlcalc.schedule.kinds import RowKind
 from xlcalc.schedule.rows import derived
 from xlcalc.schedule.rows.cells import Read, plain_numbers, read_cell
-from xlcalc.schedule.rows.fallback import Fallbacks, watched
+from xlcalc.schedule.rows.fallback import Fallbacks
 from xlcalc.schedule.rows.row_findings import RowFindings
 from xlcalc.schedule.rows.type_words import Shape
 from xlcalc.text import Text as T
@@ -35,16 +35,20 @@ class Group:
         self.kind, self.rows, self.shapes = kind, list(shapes), list(shapes.values())
         self.columns, self.numbers, self.findings = columns, numbers, findings
         self.fallback, self.sources = fallbacks.of(kind)
-        self.fields = {**kind.fields, **watched(kind), **{name: READABLE[name] for name in kind.indirect}}
+        self.fields = {**kind.fields, **kind.watched, **{name: READABLE[name] for name in kind.indirect}}
         self.values: dict[str, Num] = {
             name: field.encode_all(self.fallback[name]) if name in self.fallback else np.float64(np.nan)
             for name, field in self.fields.items()
         }
         self.listed: dict[str, Num] = {}  # masks of the rows that give an input, themselves or by other figures
         for name in self.fields:
-            if name in columns.used and name != LENGTH:
+            if name in columns.used and name != LENGTH and name not in kind.foreign:
                 self._read(name)
         self._derive(fallbacks.settings)
+        for name, switch in kind.counts_as.items():
+            if np.any(is_there := self.each(name) > 0):
+                self.vary(switch)
+                self.values[switch][is_there] = 1
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -1,5 +1,9 @@
 """Values that a row's kind of wall cannot use, or that the base overrides. None is passed over where it could matter."""
 
+import math
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 
 from xlcalc.books.spellings.units import is_dash
@@ -7,18 +11,14 @@ from xlcalc.books.spellings.values import says_none
 from xlcalc.errors import XlcalcError
 from xlcalc.fields import Num
 from xlcalc.schedule.headings.readable import READABLE, TYPE
-from xlcalc.schedule.kinds import CANTILEVER, MASONRY
 from xlcalc.schedule.rows.cells import read_cell
 from xlcalc.schedule.rows.fallback import SET
 from xlcalc.schedule.rows.group import Group
 from xlcalc.schedule.rows.type_words import INVERTED_T, REVERSE_L, L
 from xlcalc.text import Text as T
 from xlcalc.text import join
-
-# With any of these it is another wall than the one that would be checked.
-_SHAPE = ("twf", "twb", "Lbf", "Lbb", "tbf", "tb", "tbb", "t_base", "key_depth")
-# The law's classes say something of the soil, and so may contradict an input that the row does not give.
-_SAYS_OF = {"soil": "phi", "ground": "qa"}
+from xlcalc.wall.kinds.foreign import Foreign, is_in_play
+from xlcalc.wall.kinds.masonry import CLASS_OF, INSTEAD
 
 
 def _rows(group: Group, mask: Num) -> list[int]:
@@ -27,73 +27,99 @@ def _rows(group: Group, mask: Num) -> list[int]:
     return [i for i in rows if i not in group.findings.refused]
 
 
-def _says_something(group: Group, name: str) -> Num:
-    """The rows whose cell is neither blank, a dash nor 0."""
-    field, column, cells = READABLE[name], group.columns.used[name], group.cells(name)
-    said = {}
-    for cell in set(cells):
-        read = {} if is_dash(cell) else read_cell(cell, field, column, group.numbers, READABLE, {})
-        if isinstance(read, XlcalcError):
-            said[cell] = not says_none(cell) and bool(str(cell).strip("0.０ "))  # 0 is no allowed thickness
-        else:
-            said[cell] = bool(read) and (field.kind == "choice" or read[name] != 0 and not np.isnan(read[name]))
-    return np.array([said[cell] for cell in cells])
+def _by_row(group: Group, masks: Mapping[str, Num]) -> dict[int, list[str]]:
+    names: dict[int, list[str]] = {}
+    for name, mask in masks.items():
+        for i in _rows(group, mask):
+            names.setdefault(i, []).append(name)
+    return names
 
 
-def _foreign_columns(group: Group) -> None:
-    kind, findings = group.kind.label, group.findings
-    names = [name for name in group.columns.used if name in READABLE and name not in group.fields]
-    idle: dict[int, list[str]] = {}
-    for name in names:
-        said, label = _says_something(group, name), READABLE[name].label
-        if name in _SHAPE:
-            words = T(
-                f"a {kind.en} wall has no {name}. Correct its type, or leave this blank.",
-                f"{kind.ja}擁壁に {name}（{label.ja}）はありません。形式を修正するか、空欄にしてください。",
-            )
-            for i in _rows(group, said):
-                findings.refuse(i, words, name)
-            continue
-        if other := _SAYS_OF.get(name):
+def _read(group: Group, name: str, cell: Any) -> float | None:
+    """Leniently, as a list fills such cells with anything. None for a blank, and infinity for what cannot be read."""
+    if is_dash(cell):
+        return None
+    read = read_cell(cell, READABLE[name], group.columns.used[name], group.numbers, READABLE, {})
+    if isinstance(read, XlcalcError):  # 0 is no allowed thickness
+        return math.nan if says_none(cell) or not str(cell).strip("0.０ ") else math.inf
+    return read.get(name)
+
+
+def _values(group: Group, name: str, common: float) -> Num:
+    """Of an input that the kind lacks, for each row."""
+    if name not in group.columns.used:
+        return np.full(len(group), common)
+    cells = group.cells(name)
+    read = {cell: _read(group, name, cell) for cell in set(cells)}
+    return np.array([common if read[cell] is None else read[cell] for cell in cells])
+
+
+def _in_the_row(group: Group, meaning: Foreign) -> dict[str, Num]:
+    """By input, the rows whose cell is neither blank, a dash nor 0."""
+    names = [name for name in group.columns.used if group.kind.foreign.get(name) is meaning]
+    values = {name: _values(group, name, math.nan) for name in names}
+    return {name: ~np.isnan(each) & ((each != 0) | (READABLE[name].kind == "choice")) for name, each in values.items()}
+
+
+def _in_play(group: Group, meaning: Foreign) -> dict[str, Num]:
+    """By input, the rows that have it, of their own or from the common values."""
+    names = [name for name, each in group.kind.foreign.items() if each is meaning]
+    return {name: is_in_play(READABLE[name], _values(group, name, group.values[name])) for name in names}
+
+
+def _refuse_shapes(group: Group) -> None:
+    """The common dimensions are those of the list's other walls."""
+    kind = group.kind.label
+    for name, mask in _in_the_row(group, Foreign.SHAPE).items():
+        words = T(
+            f"a {kind.en} wall has no {name}. Correct its type, or leave this blank.",
+            f"{kind.ja}擁壁に {name}（{READABLE[name].label.ja}）はありません。形式を修正するか、空欄にしてください。",
+        )
+        for i in _rows(group, mask):
+            group.findings.refuse(i, words, name)
+
+
+def _refuse_spoilers(group: Group) -> None:
+    kind = group.kind.label
+    for name, mask in _in_play(group, Foreign.SPOILS).items():
+        label = READABLE[name].label
+        words = T(
+            f"a {kind.en} wall cannot be calculated with {name} ({label.en}).",
+            f"{kind.ja}擁壁では {name}（{label.ja}）を計算できません。",
+        )
+        for i in _rows(group, mask):
+            group.findings.refuse(i, join(words, INSTEAD.get(name, "")), name)
+
+
+def _doubt_unchecked(group: Group) -> None:
+    kind = group.kind.label
+    for i, names in _by_row(group, _in_play(group, Foreign.UNCHECKED)).items():
+        listed = ", ".join(names)
+        words = T(
+            f"the check of a {kind.en} wall cannot take account of {listed}. Check that separately.",
+            f"{kind.ja}擁壁の照査では {listed} を考慮できません。別途検討してください。",
+        )
+        group.findings.doubt(i, words, *names)
+
+
+def _name_the_harmless(group: Group) -> None:
+    kind, said = group.kind.label, _in_the_row(group, Foreign.HARMLESS)
+    for name, other in CLASS_OF.items():  # a class may contradict the common value
+        if name in said:
             words = T(
                 f"a {kind.en} wall is not checked by a class of soil. Give its {other} in the row.",
                 f"{kind.ja}擁壁の照査に土質区分は使用しません。この行に {other} を記入してください。",
             )
-            for i in _rows(group, said & ~group.is_listed(other)):
-                findings.doubt(i, words, name)
-            said &= group.is_listed(other)
-        for i in _rows(group, said):
-            idle.setdefault(i, []).append(name)
-    for i, unused in idle.items():
-        listed = ", ".join(unused)
+            for i in _rows(group, said[name] & ~group.is_listed(other)):
+                group.findings.doubt(i, words, name)
+            said[name] &= group.is_listed(other)
+    for i, names in _by_row(group, said).items():
+        listed = ", ".join(names)
         words = T(
             f"the check of a {kind.en} wall does not use {listed}.",
             f"{kind.ja}擁壁の照査には {listed} を使用しません。",
         )
-        findings.notice(i, words)
-
-
-def _beyond_the_table(group: Group) -> None:
-    """Water puts a masonry wall outside the law's table. What else it cannot check leaves its OK in doubt."""
-    if np.any(wet := (group.each("water_back") > 0) | (group.each("water_front") > 0)):
-        group.vary("other_loads")
-        group.values["other_loads"][wet] = 1
-    unchecked = {
-        "global_slip": (group.each("global_slip") > 0, T("global slip", "全体すべり")),
-        "front_drop": (group.each("front_drop") > 0, T("a slope in front", "前面の斜面")),
-        "layer2_depth": (group.each("layer2_depth") >= 0, T("deeper layers", "下位の土層")),
-        "slope_height": (
-            (group.each("slope_height") > 0) & (group.each("alpha") <= 0),
-            T("a slope behind", "背面ののり面"),
-        ),
-    }
-    for name, (mask, what) in unchecked.items():
-        words = T(
-            f"the law's table for masonry cannot check {what.en} ({name}). Check that separately.",
-            f"練積み擁壁の別表では{what.ja}（{name}）を照査できません。別途検討してください。",
-        )
-        for i in _rows(group, mask):
-            group.findings.doubt(i, words, name)
+        group.findings.notice(i, words)
 
 
 def _overridden(group: Group) -> None:
@@ -149,16 +175,11 @@ def _members(group: Group) -> None:
 
 
 def look_for_unusable(group: Group) -> None:
-    _foreign_columns(group)
-    if group.kind is MASONRY:
-        _beyond_the_table(group)
-        return
-    words = T(
-        "other_loads cannot be calculated. Give water as water_back; under an upper wall, use the template two-tier.",
-        "other_loads は計算できません。水圧は water_back で指定し、上段擁壁がある場合は様式 two-tier を使用してください。",
-    )
-    for i in _rows(group, group.each("other_loads") > 0):
-        group.findings.refuse(i, words, "other_loads")
-    _overridden(group)
-    if group.kind is CANTILEVER:
+    _refuse_shapes(group)
+    _refuse_spoilers(group)
+    _doubt_unchecked(group)
+    _name_the_harmless(group)
+    if "mu" in group.kind.fields:
+        _overridden(group)
+    if group.kind.wall.reinforced:
         _members(group)

@@ -9,16 +9,14 @@ import numpy as np
 from xlcalc.books.verdict import CHECK_LABELS
 from xlcalc.schedule.headings.readable import READABLE
 from xlcalc.schedule.rows.checked import CheckedGroup, shown
-from xlcalc.schedule.summary import not_checked
 from xlcalc.schedule.summary.quantities import has_lengths
 from xlcalc.schedule.walls import Schedule
 from xlcalc.text import Text as T
 from xlcalc.text import join
+from xlcalc.wall.checks.catalogue import BY_NAME, SLOPE
 from xlcalc.wall.kinds import masonry
 from xlcalc.wall.results import AMOUNTS
 
-# Left out where no wall has them, as are the checks of a masonry wall's scope.
-_OF_PARTS = ("ground", "key", "slip", "slope", "min_steel")
 TYPE, LENGTH, REMARKS = T("Type", "形式"), T("Length", "延長"), T("Remarks", "注意事項")
 
 
@@ -62,11 +60,20 @@ def _quantities(schedule: Schedule) -> Iterator[SummaryColumn]:
         )
 
 
+def _shown_above(check: str) -> float:
+    """The utilisation that some wall must exceed for a check to have its column."""
+    if check not in BY_NAME:
+        return 0 if check in masonry.SCOPE else -math.inf
+    subject = BY_NAME[check].subject
+    if subject.only_failing:  # or it would seem to be greater than the greatest
+        return 1
+    return 0 if subject is SLOPE or (subject.exists != "TRUE" and not subject.zero_without) else -math.inf
+
+
 def _utilisations(schedule: Schedule, lang: str) -> Iterator[SummaryColumn]:
     for check, label in CHECK_LABELS.items():
         used = [each.results[f"util_{check}"] for each in schedule.groups if check in each.kind.wall.check_labels]
-        is_optional = check.removesuffix("_seismic") in _OF_PARTS or check in masonry.SCOPE
-        if used and (not is_optional or any(np.any(each > 0) for each in used)):
+        if used and ((least := _shown_above(check)) < 0 or any(np.any(each > least) for each in used)):
             width = 1.8 * len(label.ja) if lang == "ja" else 12  # Japanese would wrap within a word
             yield SummaryColumn(label, max(width, 10), "used", schedule.result(f"util_{check}"))
 
@@ -116,7 +123,7 @@ def _remarks(schedule: Schedule, lang: str) -> list[str]:
 
 def summary_columns(schedule: Schedule, lang: str) -> list[SummaryColumn]:
     columns = [*_outcome(schedule, lang), *_quantities(schedule), *_utilisations(schedule, lang), *_inputs(schedule)]
-    left_out = not_checked.of_each_wall(schedule)
+    left_out = schedule.gather(lambda each: each.left_out)
     if len(set(left_out) - {None}) > 1:
-        columns.append(SummaryColumn(T("Not checked", "検討していない事項"), 62, "text", _said(left_out, lang)))
+        columns.append(SummaryColumn(T("Not checked", "検討していない事項"), 70, "lines", _said(left_out, lang)))
     return [*columns, SummaryColumn(REMARKS, 100, "lines", _remarks(schedule, lang))]

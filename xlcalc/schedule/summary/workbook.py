@@ -128,10 +128,14 @@ class _Summary:
         sheet.set_footer("&R&P / &N")
 
     def _rows(self, sheet: Any, columns: Sequence[SummaryColumn]) -> None:
-        looks, remarks = [self.looks[column.look] for column in columns], columns[-1]
-        heights = {text: _height(text, remarks.width) for text in set(remarks.values)}
+        looks = [self.looks[column.look] for column in columns]
+        heights = {
+            i: {text: _height(text or "", column.width) for text in set(column.values)}
+            for i, column in enumerate(columns)
+            if column.look == "lines"
+        }
         for row, values in enumerate(zip(*(column.values for column in columns), strict=True), 1):
-            sheet.set_row(row, heights[values[-1]])
+            sheet.set_row(row, max(of_text[values[i]] for i, of_text in heights.items()))
             for i, value in enumerate(values):
                 if not isinstance(value, float):
                     write_constant(sheet, row, i, value, looks[i])

@@ -16,6 +16,7 @@ from xlcalc.wall import inputs as cantilever
 from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.checks.not_checked import LeftOut
 from xlcalc.wall.inputs.makers import switch
+from xlcalc.wall.inputs.reach import EVERYTHING, LESS, MORE
 from xlcalc.wall.inputs.standards import STANDARDS
 from xlcalc.wall.kinds.kind import Explained, SingleWall, Values, errors_of
 from xlcalc.wall.results import WallResult
@@ -58,14 +59,17 @@ _THICK = (0.2, 2.5)
 GROUPS = {
     T("Dimensions", "寸法"): (
         _SAME["Hu"].but(default=3, hint=T("from the ground in front to the top", "前面の地盤面から上端まで")),
-        law.ANGLE.but(default="1:0.4", label=T("Face: angle or 1:n", "勾配（角度または 1:n）")),
+        law.ANGLE.but(default="1:0.4", label=T("Face: angle or 1:n", "勾配（角度または 1:n）")).bearing_on(
+            "face", "height", "thickness"
+        ),
         _SAME["twu"].but(
             default=0.75,
             usual=_THICK,
             label=T("Thickness at the top", "上端の厚さ"),
             hint=T("horizontal; units and concrete, without the gravel", "水平に測る。裏込め材は含めない"),
         ),
-        _SAME["twu"].but(
+        _SAME["twu"]
+        .but(
             name="twd",
             symbol="twd",
             default=0.9,
@@ -74,7 +78,8 @@ GROUPS = {
             hint=T(
                 "horizontal; the least at and below the ground in front", "前面の地盤面以下の最小の厚さ。水平に測る"
             ),
-        ),
+        )
+        .bearing_on("thickness", severe=LESS),
         _SAME["Hd"].but(default=0.65, hint=T("down to the top of the footing", "前面の地盤面から基礎の天端まで")),
         Field(
             "unit_depth",
@@ -85,18 +90,18 @@ GROUPS = {
             0.35,
             usual=(0.1, 1),
             digits=3,
-        ),
+        ).bearing_on("unit_depth", severe=LESS),
         Field("length", "L", "m", T("Length of the wall", "擁壁の延長"), "[0.1,10000]", 10, usual=(0.5, 1000)),
     ),
     T("Soil", "土質"): (
-        _soil_class(law.SOIL),
-        _soil_class(law.GROUND),
+        _soil_class(law.SOIL).bearing_on("thickness", severe=MORE),
+        _soil_class(law.GROUND).bearing_on("top", "embedment", severe=MORE),
         switch(
             "on_rock",
             T("Bonded to rock", "岩盤への接着"),
             False,
             (T("not bonded", "接着しない"), T("bonded", "接着する")),
-        ),
+        ).bearing_on("embedment", severe=LESS),
     ),
     T("Behind the wall", "背面の条件"): (
         _SAME["q"].but(default=MOST_SURCHARGE),
@@ -107,10 +112,21 @@ GROUPS = {
             T("Water pressure or an upper wall", "水圧・上段擁壁などの荷重"),
             False,
             (T("none", "なし"), T("present", "あり")),
-        ),
+        ).bearing_on("other_loads", *EVERYTHING, severe=MORE),
     ),
 }
 FIELDS = fields_of(GROUPS)
+# Inputs of a calculated wall that are one of these here: water above the underside is another load.
+COUNTS_AS = {"water_back": "other_loads", "water_front": "other_loads"}
+# The input of a calculated wall that each class speaks of.
+CLASS_OF = {"soil": "phi", "ground": "qa"}
+# What to give a calculated wall in place of an input of this kind.
+INSTEAD = {
+    "other_loads": T(
+        " Give water as water_back; under an upper wall, use the template two-tier.",
+        "水圧は water_back で指定し、上段擁壁がある場合は様式 two-tier を使用してください。",
+    )
+}
 RULES = (
     Rule(
         'OR(NOT(on_rock),ground="1")',
