@@ -10,9 +10,10 @@ from xlcalc.books.audit.old_circles import uncritical_circles
 from xlcalc.books.audit.plausible import doubts
 from xlcalc.books.audit.values import settle_ties, shown_values
 from xlcalc.books.audit.visibility import disguised
+from xlcalc.books.audit.without_sheet import WithoutSheet
 from xlcalc.books.calculate.engine import calculate
 from xlcalc.books.findings import Finding, Report
-from xlcalc.books.formats.outdated import VERDICTS, changed_verdicts, low_thrusts
+from xlcalc.books.formats.outdated import VERDICTS, changed_verdicts, low_thrusts, refused_today
 from xlcalc.books.read.received import Received
 from xlcalc.books.write.filled import Filled
 from xlcalc.errors import XlcalcError
@@ -35,9 +36,10 @@ def check_received(received: Received) -> Report:
     errors = list(_unusable(received, given))
     if not errors:
         try:
-            filled = Filled(received.template, received.lang, given)
+            recalculated = WithoutSheet if received.is_old and received.template.parts else Filled
+            filled = recalculated(received.template, received.lang, given)
         except XlcalcError as error:
-            errors = [_at_input(received, Finding("error", "input", error.text), *error.names)]
+            errors = [_at_input(received, Finding("error", "input", _refusal(received, given, error)), *error.names)]
     findings = [*copies(received), *received.taken_as_saved(), *structure.structure(received)]
     if errors:
         return Report(given, {"verdict": None}, [*errors, *findings, *disguised(received, {})])
@@ -65,10 +67,21 @@ def check_received(received: Received) -> Report:
     return filled.report(findings)
 
 
+def _old_constants(received: Received, given: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: field.read(given[name]) for name, field in received.fields.items()} | received.stored()
+
+
+def _refusal(received: Received, given: Mapping[str, Any], error: XlcalcError) -> T:
+    if received.is_old and (cells := received.document.named.get("verdict")):
+        verdict = calculate(received.document, _old_constants(received, given))[cells[0]]
+        if verdict in ("OK", "NG"):
+            return refused_today(received.version, verdict, error)
+    return error.text
+
+
 def _old_report(received: Received, filled: Filled, given: Mapping[str, Any], findings: list[Finding]) -> Report:
     """The file answers to its own format's formulas. Python follows today's rules, so only verdicts and thrusts are compared."""
-    inputs = {name: field.read(given[name]) for name, field in received.fields.items()}
-    constants = inputs | received.stored()
+    constants = _old_constants(received, given)
     values = settle_ties(received, calculate(received.document, constants), constants)
     old = {name: values[cells[0]] for name, cells in received.document.named.items() if cells[0] in values}
     if any(old.get(name) is True for name in STALE):

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 from xlcalc.books.findings import OUTDATED, UPGRADE, Finding
+from xlcalc.books.formats.rules_since_2 import Change, reasons
 from xlcalc.books.write.filled import Filled
-from xlcalc.sheets.template import Template
+from xlcalc.errors import XlcalcError
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.checks.catalogue import BY_NAME, CHECKS, by_precedence
+from xlcalc.wall.checks.catalogue import BY_NAME, CHECKS, DETAIL, SLOPE, by_precedence
 from xlcalc.wall.checks.judged import Judged
 from xlcalc.wall.checks.members import SLABS
 from xlcalc.wall.checks.slabs import too_thin
@@ -30,7 +32,11 @@ def changed_verdicts(version: int, old: Mapping[str, Any], today: Filled) -> Ite
     for name in VERDICTS:
         if name not in old or name not in today.results or (was := old[name]) == (now := today.results[name]):
             continue
-        subject, reason = _explain(version, name, old, today)
+        compared = _Compared(version, name, old, today)
+        subject, reason, rules = compared.subject, T("Every check passes.", "すべての照査を満足します。"), []
+        if compared.failing:
+            rules = compared.rules(*compared.failing[0])
+            reason = _sentences(compared.figures(*compared.failing[0]), *rules)
         before = T(was, was) if was in ("OK", "NG") else T("no verdict", "判定なし")
         change = T(
             f"This format {version} file gives {before.en} for {subject.en}, but today it is {now}. ",
@@ -40,6 +46,21 @@ def changed_verdicts(version: int, old: Mapping[str, Any], today: Filled) -> Ite
         # A warning changes the exit status, which follows today's main verdict alone.
         level = "warning" if now != "OK" and today.results["verdict"] != "OK" else "notice"
         yield Finding(level, OUTDATED, message, name=name, expected=now, found=was)
+        if name == "verdict" and version > 1:
+            yield from _further_rules(compared, rules)
+
+
+def refused_today(version: int, verdict: str, error: XlcalcError) -> T:
+    """Of inputs to which the file's own formulas give a verdict."""
+    mend = f"{UPGRADE} --set NAME=VALUE"
+    return join(
+        T(
+            f"This format {version} file gives {verdict}, but today's rules refuse its inputs. ",
+            f"このファイル（様式の版 {version}）の判定は {verdict} ですが、現在の規則では使用できない入力値があります。",
+        ),
+        error.text,
+        T(f" Correct that as you upgrade it: {mend}", f"更新と同時に修正できます: {mend}"),
+    )
 
 
 def low_thrusts(version: int, old: Mapping[str, Any], today: Filled) -> Iterator[Finding]:
@@ -65,77 +86,93 @@ def low_thrusts(version: int, old: Mapping[str, Any], today: Filled) -> Iterator
     yield Finding("warning", OUTDATED, join(words, _UPGRADE), name=name, expected=today.results[name], found=old[name])
 
 
-def _explain(version: int, verdict: str, old: Mapping[str, Any], today: Filled) -> tuple[T, T]:
-    """What a verdict is on, and the reason for its change."""
-    inputs = {name: today.inputs[name] for name in today.template.fields}
-    if "top_verdict" in today.results:
-        prefixes = {"verdict": list(_TIERS), "top_verdict": [UPPER], "wall_verdict": [""]}[verdict]
-        subject = (
-            T("the two walls", "二段擁壁全体") if verdict == "verdict" else join(T("the ", ""), _TIERS[prefixes[0]])
+class _Compared:
+    """The checks behind one verdict, as the file has them and as they are today. A check is its prefix and its name."""
+
+    def __init__(self, version: int, verdict: str, old: Mapping[str, Any], today: Filled) -> None:
+        self.version, self.sheet, new = version, today.template, today.results
+        self.inputs = {name: today.inputs[name] for name in self.sheet.fields}
+        self.subject, prefixes = T("the wall", "擁壁"), [""]
+        self.has_tiers = "top_verdict" in new
+        if self.has_tiers and verdict == "verdict":
+            self.subject, prefixes = T("the two walls", "二段擁壁全体"), list(_TIERS)
+        elif self.has_tiers:
+            prefixes = [UPPER if verdict == "top_verdict" else ""]
+            self.subject = join(T("the ", ""), _TIERS[prefixes[0]])
+        elif verdict == "alt_verdict":
+            method = self.inputs["method"] = "corrected" if self.inputs["method"] == "original" else "original"
+            self.subject = T(f"the wall by the method {method}", f"計算方法 {method} による擁壁")
+            old = {name.removeprefix("alt_"): value for name, value in old.items() if name.startswith("alt_")}
+            new = dict(check_wall(**self.inputs))
+        is_masonry = self.sheet.name == "masonry"
+        self.labels = masonry.CHECKS if is_masonry else {each.name: each.label for each in by_precedence(CHECKS)}
+        names = {(prefix, check): f"{prefix}util_{check}" for prefix in prefixes for check in self.labels}
+        self.now = {check: _as_number(new[name]) for check, name in names.items() if name in new}
+        self.was = {check: _as_number(old.get(names[check])) for check in self.now}
+        self.is_worse = max(self.now.values()) > 1
+        # The checks that fail today, or else those that failed then; the worst first.
+        used = self.now if self.is_worse else self.was
+        self.failing = sorted((check for check in used if used[check] > 1), key=lambda check: -used[check])
+
+    @cached_property
+    def judged(self) -> Mapping[str, Judged]:
+        return self.sheet.judged(self.inputs)
+
+    def _label(self, prefix: str, check: str) -> T:
+        label, tier = self.labels[check], _TIERS[prefix]
+        return T(f"{tier.en}, {label.en}".capitalize(), f"{tier.ja}の{label.ja}") if self.has_tiers else label
+
+    def figures(self, prefix: str, check: str) -> T:
+        label, was, now = self._label(prefix, check), self.was[prefix, check], self.now[prefix, check]
+        if check.startswith("slope") and self.version == 1:
+            why = T(
+                ": a slope with α + θ0 > φ has no finite thrust, and is now NG.",
+                ": α + θ0 > φ の斜面では土圧が有限の値にならないため、現在は NG とします。",
+            )
+            return join(label, why)
+        if (judged := self.judged.get(prefix + check)) is None:
+            return T(f"{label.en}: today's rules do not make this check.", f"{label.ja}: 現在の規則では照査しません。")
+        before = T(f" ({_figure(was)} in the file)", f"（ファイルでは {_figure(was)}）") if was >= 0 else T("", " ")
+        return T(
+            f'{label.en}: the utilisation is {_figure(now)}{before.en}, in the case "{judged.case.en}".',
+            f"{label.ja}: ケース「{judged.case.ja}」の検定比が {_figure(now)}{before.ja}です。",
         )
-        return subject, _reason(
-            version, today.template, old, today.results, inputs, {prefix: _TIERS[prefix] for prefix in prefixes}
-        )
-    if verdict == "verdict":
-        return T("the wall", "擁壁"), _reason(version, today.template, old, today.results, inputs, {"": None})
-    inputs["method"] = "corrected" if inputs["method"] == "original" else "original"
-    by_other = {name.removeprefix("alt_"): value for name, value in old.items() if name.startswith("alt_")}
-    subject = T(f"the wall by the method {inputs['method']}", f"計算方法 {inputs['method']} による擁壁")
-    return subject, _reason(version, today.template, by_other, check_wall(**inputs), inputs, {"": None})
+
+    def rules(self, prefix: str, check: str) -> list[T]:
+        """Those that have changed, and moved this check."""
+        judged, kind = self.judged.get(prefix + check), self.sheet.kind
+        if judged is None or kind is None or check not in BY_NAME or BY_NAME[check].subject is SLOPE:
+            return []
+        if self.version > 1 or BY_NAME[check].subject is DETAIL:
+            return reasons(Change(kind, self.inputs, prefix, BY_NAME[check], judged, self.is_worse))
+        if not self.is_worse:
+            return []
+        wall = {name: self.inputs.get(prefix + name, value) for name, value in self.inputs.items() if name in FIELDS}
+        return [_since_format_1(check, judged, wall, is_lower_tier=self.has_tiers and not prefix)]
 
 
-def _reason(
-    version: int,
-    sheet: Template,
-    old: Mapping[str, Any],
-    new: Mapping[str, Any],
-    inputs: Mapping[str, Any],
-    walls: Mapping[str, T | None],
-) -> T:
-    """`walls` has the prefix of each wall's names, with what to call it if it is a tier."""
-    labels = masonry.CHECKS if sheet.name == "masonry" else {each.name: each.label for each in by_precedence(CHECKS)}
-    checks = [(prefix, check) for prefix in walls for check in labels if f"{prefix}util_{check}" in new]
-    now = {(prefix, check): _as_number(new[f"{prefix}util_{check}"]) for prefix, check in checks}
-    was = {(prefix, check): _as_number(old.get(f"{prefix}util_{check}")) for prefix, check in checks}
-    # The check that fails today; or else the one that failed then.
-    failing = now if max(now.values()) > 1 else was
-    prefix, check = worst = max(checks, key=lambda each: failing[each])
-    if failing[worst] <= 1:
-        return T("Every check passes.", "すべての照査を満足します。")
-
-    label = labels[check]
-    if tier := walls[prefix]:
-        label = T(f"{tier.en}, {label.en}".capitalize(), f"{tier.ja}の{label.ja}")
-    if check.startswith("slope") and version == 1:
-        why = T(
-            ": a slope with α + θ0 > φ has no finite thrust, and is now NG.",
-            ": α + θ0 > φ の斜面では土圧が有限の値にならないため、現在は NG とします。",
-        )
-        return join(label, why)
-    judged = sheet.judged(inputs).get(prefix + check)
-    if judged is None:
-        return T(f"{label.en}: today's rules do not make this check.", f"{label.ja}: 現在の規則では照査しません。")
-    then = _figure(was[worst])
-    before = T(f" ({then} in the file)", f"（ファイルでは {then}）") if was[worst] >= 0 else T("", " ")
-    figures = T(
-        f'{label.en}: the utilisation is {_figure(now[worst])}{before.en}, in the case "{judged.case.en}".',
-        f"{label.ja}: ケース「{judged.case.ja}」の検定比が {_figure(now[worst])}{before.ja}です。",
-    )
-    if failing is was or version > 1:
-        return figures
-    wall = {name: inputs.get(prefix + name, value) for name, value in inputs.items() if name in FIELDS}
-    return join(figures, T(" ", ""), _new_rule(check, judged, wall, is_lower_tier=tier == _TIERS[""]))
+def _sentences(*parts: T) -> T:
+    return T(" ".join(each.en for each in parts), "".join(each.ja for each in parts))
 
 
-def _new_rule(check: str, judged: Judged, wall: Mapping[str, Any], *, is_lower_tier: bool) -> T:
+def _further_rules(compared: _Compared, said: list[T]) -> Iterator[Finding]:
+    """A notice for each other check that fails by a rule that has not been named."""
+    for prefix, check in compared.failing[1:]:
+        if rules := [words for words in compared.rules(prefix, check) if words not in said]:
+            said = [*said, *rules]
+            words = _sentences(compared.figures(prefix, check), *rules)
+            yield Finding("notice", OUTDATED, words, name=f"{prefix}util_{check}")
+
+
+def _since_format_1(check: str, judged: Judged, wall: Mapping[str, Any], *, is_lower_tier: bool) -> T:
     """What has changed since format 1 that bears on a failing check."""
     member = BY_NAME[check].subject
     if member in SLABS and too_thin(CANTILEVER.wall(CANTILEVER.encode(wall)), member):
         return T("A tip no thicker than dt is now NG.", "先端の厚さが dt 以下の底版は、現在は NG とします。")
     if wall.get("cohesion") and check_wall(**{**wall, "K_min": 0})[f"util_{check}"] <= 1:
         return T(
-            "Cohesion may no longer lower the pressure below K_min·γ·z.",
-            "現在は、粘着力を見込んでも土圧強度の下限を K_min·γ·z とします。",
+            "Cohesion may no longer lower the pressure below K_min·(γ·z + q).",
+            "現在は、粘着力を見込んでも土圧強度の下限を K_min·(γ·z + q) とします。",
         )
     if math.isnan(judged.value):
         return T(
