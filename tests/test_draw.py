@@ -18,6 +18,8 @@ from xlcalc.books.write.filled import Filled
 from xlcalc.cad.canvas import LAYERS
 from xlcalc.cad.drawing import draw_report
 from xlcalc.sheets import template
+from xlcalc.wall import loads
+from xlcalc.wall.loads.top import TopLoad
 
 INVERTED_T = {
     "Hu": 3, "Hd": 0.8, "twf": 0.05, "twu": 0.3, "twb": 0.15, "Lbf": 0.7, "Lbb": 2.6, "tbf": 0.35, "tb": 0.5, "tbb": 0.4,
@@ -64,8 +66,9 @@ class Dxf:
 
 
 def drawn(name, lang="en", **given):
-    filled = Filled(template(name), lang, given)
-    return Dxf(draw_report(filled.template, Report(filled.inputs, filled.results), lang).dxf)
+    chosen = template(name).holding(given)
+    inputs = chosen.read(given)
+    return Dxf(draw_report(chosen, Report(inputs, chosen.results(inputs)), lang).dxf)
 
 
 def is_on(point, line):
@@ -121,6 +124,48 @@ def test_water_at_the_underside_is_water_and_below_it_is_stated():
     dxf = drawn("gravity", water_back=0, water_front=-2)
     assert dxf.texts("WATER") == ["WL 0"]
     assert "Water level in front: -2000 mm above the underside" in dxf.texts("NOTES")
+
+
+def test_water_in_front_also_stands_behind_and_water_behind_leaves_the_underside_wet():
+    assert drawn("gravity", water_front=0.8).texts("WATER") == ["WL 800", "WL 800"]
+    assert drawn("gravity", water_back=0.8).texts("WATER") == ["WL 0", "WL 800"]
+
+
+def test_the_layers_are_drawn_up_to_the_slope_in_front_and_stated():
+    layers = {"layer2_depth": 0.1, "layer2_qa": 120, "layer3_depth": 9, "layer3_qa": 80}
+    dxf = drawn("cantilever", **INVERTED_T, **layers, front_berm=1.9, front_alpha=45, front_drop=1.1, legal_cover=True)
+    in_front, behind = dxf.lines("STRATA")
+    assert (in_front, behind[0]) == ([(-2800, -100), (0, -100)], (3800, -100))
+    assert dxf.texts("STRATA") == ["Top of layer 2: -100"]
+    notes = " ".join(dxf.texts("NOTES"))
+    assert "Layer 3: depth of its top: 9000 mm below the underside" in notes
+    assert "Height of the slope in front: 1100 mm" in notes
+    assert "least width to improve is 3916 mm" in notes  # 3800 + 2·100·tan 30°
+    assert "90.5 mm in the stem (40 mm required), 89 mm in the base (60 mm required)" in notes  # D19 and D22
+    assert "how the slope in front lowers a typed qa" in notes
+
+
+@pytest.mark.parametrize("name", ["cantilever", "gravity", "masonry", "two-tier"])
+def test_the_notes_say_what_is_not_checked(name):
+    assert "Not checked: " in " ".join(drawn(name).texts("NOTES"))
+    assert "液状化" in "".join(drawn(name, "ja").texts("NOTES"))
+
+
+def test_a_load_that_is_declared_is_stated(monkeypatch):
+    """An input that the notes do not otherwise state stands in for a new load's."""
+
+    def stated():
+        return [text for text in drawn("gravity", K_min=0.123).texts("NOTES") if text.endswith(": 0.123")]
+
+    assert stated() == []
+    new = TopLoad(key="new", symbol="W", is_weight=True, size="K_min", height="0")
+    monkeypatch.setattr(loads, "LOADS", (*loads.LOADS, new))
+    assert stated() == ["Least coefficient under cohesion: 0.123"]
+
+
+def test_each_tier_has_its_own_loads():
+    notes = drawn("two-tier", top_fence_load=2).texts("NOTES")
+    assert [text for text in notes if "fence" in text] == ["Horizontal load on the top (fence) (upper wall): 2 kN/m"]
 
 
 def test_gravity_and_masonry_have_no_bars():

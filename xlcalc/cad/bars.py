@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from xlcalc.cad.canvas import Canvas, Point, width_of
+from xlcalc.cad.ground import water_levels
+from xlcalc.wall import section
 from xlcalc.wall.section import Placed, meeting
 
 # In mm on paper.
@@ -19,6 +21,10 @@ class _Bars:
     def __init__(self, c: Canvas, wall: Placed, inputs: Mapping[str, Any]) -> None:
         self.c, self.wall, self.inputs, self.t, self.dt = c, wall, inputs, wall.w, inputs["dt"]
         self.x_back = self.t.x_back
+        self.water_front, self.water_back = water_levels(wall)
+        own = Placed(wall.w)
+        self._top_of_base = own.line((*section.TOE, *section.HEEL))
+        self._back_of_stem = [(self.x_back, 0.0), *own.line((section.HEEL[0], section.CREST))]
 
     def _line(self, *points: Point) -> None:
         self.c.line("REBAR", self.wall.moved(points))
@@ -36,12 +42,11 @@ class _Bars:
         return y
 
     def _under_top(self, x: float) -> Point:
-        t = self.t
-        return x, float(np.interp(x, (0, t.Lbf, self.x_back, t.Lb), (t.t_front, t.tb, t.tb, t.t_rear))) - self.dt
+        xs, ys = zip(*self._top_of_base, strict=True)
+        return x, float(np.interp(x, xs, ys)) - self.dt
 
     def _in_stem(self, y: float) -> Point:
-        t = self.t
-        return meeting([(self.x_back, 0), (self.x_back, t.tb), (t.x_crest, t.Ho)], y)[0] - self.dt, y
+        return meeting(self._back_of_stem, y)[0] - self.dt, y
 
     def _slab(self, start: float, end: float, x: float, on_top: bool) -> list[Point]:
         """Gives a point of each bar at x."""
@@ -58,7 +63,7 @@ class _Bars:
     def toe(self) -> None:
         t, mm = self.t, self.c.mm
         marks = self._slab(self.dt, self.x_back - self.dt, t.Lbf - min(t.Lbf / 2, 3 * mm), on_top=False)
-        y = self._clear(max(t.tb, t.tbf) + 3 * mm, t.Hd, self.inputs.get("water_front"))
+        y = self._clear(max(t.tb, t.tbf) + 3 * mm, t.Hd, self.water_front)
         self._label("toe", marks, (min(t.Lbf, marks[0][0] + 3 * mm) - _LEADER * mm, y))
 
     def behind(self) -> None:
@@ -78,7 +83,7 @@ class _Bars:
             labels.append(("upper", [self._in_stem((change + top) / 2)]))
         y = max(t.tb, t.t_heel) + (3 - _LINE) * mm
         for member, marks in labels:
-            y = self._clear(max(y + _LINE * mm, marks[0][1] + 2 * mm), self.inputs.get("water_back"))
+            y = self._clear(max(y + _LINE * mm, marks[0][1] + 2 * mm), self.water_back)
             self._label(member, marks, (self.x_back + _LEADER * mm, y))
 
     def key(self) -> None:

@@ -21,6 +21,7 @@ LAYERS = {
     "OUTLINE": (7, 50),
     "UNITS": (8, 18),
     "GROUND": (34, 25),
+    "STRATA": (34, 13),
     "WATER": (150, 18),
     "REBAR": (1, 35),
     "LABELS": (7, 18),

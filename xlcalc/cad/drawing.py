@@ -19,8 +19,10 @@ from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.kinds import CANTILEVER, GRAVITY, MASONRY, TWO_TIER
 from xlcalc.wall.kinds.kind import Kind
+from xlcalc.wall.model import Wall
 
-_SECTIONS: dict[Kind | None, Callable[[Mapping[str, Any], str], Canvas]] = {
+# Each gives its drawing, and the walls in it whose forces are calculated.
+_SECTIONS: dict[Kind | None, Callable[[Mapping[str, Any], str], tuple[Canvas, list[Wall]]]] = {
     CANTILEVER: partial(one_wall, CANTILEVER),
     GRAVITY: partial(one_wall, GRAVITY),
     MASONRY: masonry_wall,
@@ -71,16 +73,16 @@ def _verdict(chosen: Template, report: Report) -> tuple[list[T], bool]:
 
 
 def draw_report(chosen: Template, report: Report, lang: str) -> Drawing:
-    canvas = _SECTIONS[chosen.kind](report.inputs, lang)
+    canvas, walls = _SECTIONS[chosen.kind](report.inputs, lang)
     verdict, passes = _verdict(chosen, report)
-    write_notes(canvas, chosen, report, verdict, passes)
+    write_notes(canvas, chosen, report, walls, verdict, passes)
     return Drawing(canvas.to_bytes(), verdict, report)
 
 
 def draw_book(book: Received, lang: str | None = None) -> Drawing:
     """In the workbook's language, unless another is given."""
     path, name, walls = book.book.path, book.template.name, ", ".join(TITLES)
-    if name not in TITLES:
+    if book.template.kind not in _SECTIONS:
         raise InputError(
             T(
                 f"{path} is a {name} workbook, which has no wall to draw. These have one: {walls}.",

@@ -1,70 +1,106 @@
-"""The ground in front of a wall and behind it, and the water."""
+"""The ground in front of a wall, behind it and under it, and the water."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from xlcalc.cad.canvas import ROW, Canvas, Point, in_mm, width_of
-from xlcalc.wall.section import meeting
+from xlcalc.text import Text as T
+from xlcalc.wall import section
+from xlcalc.wall.inputs.ground import LAYERS
+from xlcalc.wall.section import Placed, meeting
 
 _BEYOND = 22  # mm on paper, past the outermost dimension
 
 
-def _gradient(degrees: float) -> str:
+def _gradient(a: Point, b: Point) -> str:
     """
-    >>> _gradient(29.05), _gradient(-45)
+    >>> _gradient((0, 0), (3.6, 2)), _gradient((1, 1), (2, 0))
     ('1:1.80', '1:1.00')
     """
-    return f"1:{1 / math.tan(math.radians(abs(degrees))):.2f}"
+    return f"1:{abs((b[0] - a[0]) / (b[1] - a[1])):.2f}"
 
 
 def _sign(c: Canvas, at: Point) -> None:
     c.text("LABELS", "GL", (at[0], at[1] + 0.5 * c.mm), "above")
 
 
-def in_front(c: Canvas, face: Sequence[Point], site: Mapping[str, Any], left: float) -> None:
+def slope_in_front(wall: Placed) -> list[Point]:
+    """Its foot and its shoulder, if there is one."""
+    return wall.line(section.GROUND_IN_FRONT) if wall.w.front_drop else []
+
+
+def in_front(c: Canvas, at_wall: Point, slope: Sequence[Point], left: float) -> None:
     """`left` is how far the dimensions reach."""
-    level, drop, end = site["Hd"], site.get("front_drop"), left - _BEYOND * c.mm
-    if not drop:
-        c.line("GROUND", [(end, level), meeting(face, level)])
-        _sign(c, (end + 4 * c.mm, level))
+    end = left - _BEYOND * c.mm
+    if not slope:
+        c.line("GROUND", [(end, at_wall[1]), at_wall])
+        _sign(c, (end + 4 * c.mm, at_wall[1]))
         return
-    shoulder = -site["front_berm"], level
-    foot = shoulder[0] - drop / math.tan(math.radians(site["front_alpha"])), level - drop
+    foot, shoulder = slope
     end = min(end, foot[0] - _BEYOND * c.mm)
-    c.line("GROUND", [(end, foot[1]), foot, shoulder, meeting(face, level)])
+    c.line("GROUND", [(end, foot[1]), foot, shoulder, at_wall])
     _sign(c, (end + 4 * c.mm, foot[1]))
-    if site["front_alpha"] < 90:
-        c.gradient(foot, shoulder, _gradient(site["front_alpha"]), 0.3)
+    if foot[0] < shoulder[0]:
+        c.gradient(foot, shoulder, _gradient(foot, shoulder), 0.3)
     c.chain([foot, shoulder], "left", min(foot[0], left) - ROW * c.mm)
     c.chain([foot, shoulder, (0, 0)], "below", min(foot[1] - ROW * c.mm, c.lowest(0) - ROW * c.mm), led=True)
 
 
-def rise(site: Mapping[str, Any], run: float) -> float:
-    """Of the ground, so far behind the wall's top."""
-    height = run * math.tan(math.radians(site.get("alpha", 0)))
-    return height if site.get("slope_height") is None else min(height, site["slope_height"])
+class Behind(NamedTuple):
+    """The ground from the wall's top to `last`. Beyond that it is level if it `ends`, and otherwise runs straight on."""
 
+    crest: Point
+    last: Point
+    ends: bool = False
 
-def behind(c: Canvas, crest: Point, site: Mapping[str, Any], right: float) -> None:
-    (x, y), alpha, end = crest, site.get("alpha", 0), right + _BEYOND * c.mm
-    slope = math.tan(math.radians(alpha))
-    if not (height := site.get("slope_height")):
-        end = min(end, x - y / slope) if alpha < 0 else end  # no lower than the underside
-        far = end, y + rise(site, end - x)
-        c.line("GROUND", [crest, far])
-        if far[1] == y:
-            _sign(c, (end - 4 * c.mm, y))
+    @classmethod
+    def of(cls, wall: Placed) -> "Behind":
+        line = wall.line(section.GROUND_BEHIND)
+        return cls(line[0], line[-1], not wall.w.endless)
+
+    def level(self, x: float) -> float:
+        (x0, y0), (x1, y1) = self.crest, self.last
+        return y1 if self.ends and x >= x1 else y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+    def draw(self, c: Canvas, right: float) -> None:
+        crest, last, end = self.crest, self.last, right + _BEYOND * c.mm
+        if last[1] == crest[1]:
+            c.line("GROUND", [crest, (end, crest[1])])
+            _sign(c, (end - 4 * c.mm, crest[1]))
+        elif not self.ends:
+            far = (end, self.level(end)) if self.level(end) > 0 else meeting([(end, self.level(end)), crest], 0)
+            c.line("GROUND", [crest, far])  # no lower than the underside
+            c.gradient(crest, far, _gradient(crest, far), 0.85)
         else:
-            c.gradient(crest, far, _gradient(alpha), 0.85)
-        return
-    shoulder = x + height / slope, y + height
-    end = max(end, shoulder[0] + _BEYOND * c.mm)
-    c.line("GROUND", [crest, shoulder, (end, shoulder[1])])
-    _sign(c, (end - 4 * c.mm, shoulder[1]))
-    c.gradient(crest, shoulder, _gradient(alpha), 0.7)
-    c.chain([crest, shoulder], "right", max(shoulder[0], right) + ROW * c.mm, led=True)
-    c.chain([crest, shoulder], "above", shoulder[1] + 2 * ROW * c.mm, led=True)
+            end = max(end, last[0] + _BEYOND * c.mm)
+            c.line("GROUND", [crest, last, (end, last[1])])
+            _sign(c, (end - 4 * c.mm, last[1]))
+            c.gradient(crest, last, _gradient(crest, last), 0.7)
+            c.chain([crest, last], "right", max(last[0], right) + ROW * c.mm, led=True)
+            c.chain([crest, last], "above", last[1] + 2 * ROW * c.mm, led=True)
+
+
+def layer_depths(wall: Placed) -> dict[int, float]:
+    """Of the layers that are drawn. One that lies deeper than the wall is high or wide is left to the notes."""
+    depths = {n: getattr(wall.w, f"layer{n}_depth") for n in LAYERS}
+    return {n: depth for n, depth in depths.items() if depth <= max(wall.w.Ho, wall.w.Lb)}
+
+
+def layers(c: Canvas, wall: Placed, left: float, right: float, figures: float) -> None:
+    """The top of each. It is broken where it would cross the base's dimensions, which reach down to y = `figures`."""
+    slope, mm, t = slope_in_front(wall), c.mm, wall.w
+    left = min(left, slope[0][0]) if slope else left
+    end, label_at = right + _BEYOND * mm, math.inf
+    for n, depth in layer_depths(wall).items():
+        y = -depth
+        start = meeting(slope, y)[0] if slope and slope[0][1] < y else left - _BEYOND * mm
+        stops = [start, end] if y < figures - 2 * mm else [start, 0, t.Lb, end]
+        for a, b in zip(stops[::2], stops[1::2], strict=True):
+            c.line("STRATA", [(a, y), (b, y)])
+        label_at = min(y, label_at) - 5 * mm  # under its line, and clear of the label above
+        level = in_mm(y)
+        c.text("STRATA", T(f"Top of layer {n}: {level}", f"第 {n} 層上面 {level}"), (right + 2 * mm, label_at))
 
 
 def water(c: Canvas, face: Sequence[Point], level: float | None, reach: float) -> None:
@@ -77,3 +113,8 @@ def water(c: Canvas, face: Sequence[Point], level: float | None, reach: float) -
     c.line("WATER", [start, (x + (width_of(words) + 3) * outwards, level)])
     c.line("WATER", [(x, level), *((x + side * 1.5 * c.mm, level + 2.5 * c.mm) for side in (-1, 1))], closed=True)
     c.text("WATER", words, (x + 3 * outwards, level + 0.5 * c.mm), "right" if outwards > 0 else "left")
+
+
+def water_levels(wall: Placed) -> tuple[float | None, float | None]:
+    """In front and behind, as the check takes them."""
+    return (wall.w.line_front, wall.w.line_back) if wall.w.wet_static else (None, None)

@@ -7,9 +7,10 @@ from typing import Any
 from xlcalc.cad import ground
 from xlcalc.cad.canvas import ROW, Canvas
 from xlcalc.solvers.masonry import ANGLE
+from xlcalc.wall.model import Wall
 
 
-def masonry_wall(inputs: Mapping[str, Any], lang: str) -> Canvas:
+def masonry_wall(inputs: Mapping[str, Any], lang: str) -> tuple[Canvas, list[Wall]]:
     Hd, Ho, twu, twd = inputs["Hd"], inputs["Hd"] + inputs["Hu"], inputs["twu"], inputs["twd"]
     angle = math.radians(ANGLE.encode(inputs["angle"]))
     run = 1 / math.tan(angle)
@@ -33,7 +34,9 @@ def masonry_wall(inputs: Mapping[str, Any], lang: str) -> Canvas:
     if Hd:
         c.chain([foot, top], "left", left)
     c.chain([foot, back[0]], "below", -row)
-    c.chain([foot, top, back[-1]], "above", Ho + max(0, ground.rise(inputs, 10 * c.mm)) + row)
-    ground.in_front(c, face, inputs, left)
-    ground.behind(c, back[-1], inputs, width + row)
-    return c
+    crest = back[-1]
+    behind = ground.Behind(crest, (crest[0] + 1, Ho + math.tan(math.radians(inputs["alpha"]))))
+    c.chain([foot, top, crest], "above", max(Ho, behind.level(crest[0] + 10 * c.mm)) + row)
+    ground.in_front(c, level, [], left)
+    behind.draw(c, width + row)
+    return c, []

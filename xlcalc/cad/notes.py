@@ -1,18 +1,24 @@
 """What stands under the section: its title, the verdict, and the conditions that the verdict rests on."""
 
 import datetime
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from xlcalc.books.findings import Report
-from xlcalc.cad.canvas import ROW, Canvas, in_mm, width_of
+from xlcalc.cad.canvas import ROW, Canvas, width_of
+from xlcalc.cad.conditions import conditions, cover, width_to_improve
 from xlcalc.sheets.kit.inputs import TITLE_BLOCK
 from xlcalc.sheets.template import Template
 from xlcalc.text import Text as T
 from xlcalc.text import join, say
+from xlcalc.wall.checks import not_checked
+from xlcalc.wall.kinds import MASONRY
+from xlcalc.wall.kinds.kind import Kind
 from xlcalc.wall.kinds.masonry import DRAIN_BORE
-from xlcalc.wall.kinds.tiers import UPPER, UPPER_WALL
+from xlcalc.wall.model import Wall
 
 TITLES = {
     "l-wall": T("L-shaped retaining wall", "L型擁壁"),
@@ -21,23 +27,6 @@ TITLES = {
     "masonry": T("Masonry retaining wall", "練積み造擁壁"),
     "two-tier": T("Two-tier retaining wall", "二段擁壁"),
 }
-# Stated where the wall has them, and they are neither blank nor 0.
-_CONDITIONS = (
-    "soil",
-    "ground",
-    "gamma_s",
-    "phi",
-    "cohesion",
-    "q",
-    "top_q",
-    "q_from",
-    "fence_load",
-    "qa",
-    "top_qa",
-    "Fc",
-    "dt",
-)
-_LEVELS = ("water_back", "water_front")
 _WIDTH, _LINE = 240, 5  # mm on paper
 _UNITS = T("Dimensions in mm.", "寸法の単位は mm。")
 _MAIN_BARS = T(
@@ -53,8 +42,8 @@ _MASONRY = T(
     "基礎、裏込め材、水抜穴の配置は別途設計すること。",
 )
 _SHEET = T(
-    "The calculation sheet has every condition, its remarks, and what was not checked.",
-    "すべての設計条件、注意事項、検討していない事項は計算書による。",
+    "The calculation sheet has every condition, and its remarks.",
+    "すべての設計条件と注意事項は計算書による。",
 )
 
 
@@ -65,32 +54,18 @@ def _title_block(inputs: Mapping[str, Any]) -> Iterator[T]:
             yield join(field.label, T(": ", "："), f"{value:.15g}" if isinstance(value, float) else str(value))
 
 
-def _conditions(chosen: Template, inputs: Mapping[str, Any], lang: str) -> Iterator[T]:
-    for name in (*_CONDITIONS, *_LEVELS):
-        if (value := inputs.get(name)) is None or not (value or name in _LEVELS):
-            continue
-        field = chosen.fields[name]
-        if field.unit == "m":
-            shown = f"{in_mm(value)} mm"
-        else:
-            shown = field.in_words(value, lang) if field.words else f"{value:g} {field.unit}".replace(" °", "°")
-        which = (
-            join(T(" (", "（"), T(UPPER_WALL.en.lower(), UPPER_WALL.ja), T(")", "）")) if name.startswith(UPPER) else ""
-        )
-        datum = T(" above the underside", "（底面から）") if name in _LEVELS else ""
-        yield join(field.label, which, T(": ", "："), shown, datum)
-
-
-def _left_open(report: Report) -> Iterator[T]:
-    if (holes := report.results.get("drain_holes")) is not None:
-        length = report.inputs["length"]
+def _left_open(kind: Kind, report: Report, walls: Sequence[Wall]) -> Iterator[T]:
+    if kind is MASONRY:
+        holes, length = report.results["drain_holes"], report.inputs["length"]
         yield T(
             f"Drain holes of at least {DRAIN_BORE} mm bore: {holes:.0f} in {length:g} m of wall.",
             f"水抜穴（内径 {DRAIN_BORE} mm 以上）：延長 {length:g} m に {holes:.0f} 箇所。",
         )
         yield _MASONRY
     else:
-        yield _MAIN_BARS if "stem_bar" in report.inputs else _PLAIN
+        yield from (cover(walls), _MAIN_BARS) if kind.reinforced else (_PLAIN,)
+    given = {name: value for name, value in report.inputs.items() if name in kind.fields}
+    yield not_checked.sentence(each.label for each in kind.not_checked(given))
 
 
 def _wrapped(text: str, width: float) -> Iterator[str]:
@@ -104,7 +79,10 @@ def _wrapped(text: str, width: float) -> Iterator[str]:
     yield line.rstrip()
 
 
-def write_notes(c: Canvas, chosen: Template, report: Report, verdict: Sequence[T], passes: bool) -> None:
+def write_notes(
+    c: Canvas, chosen: Template, report: Report, walls: Sequence[Wall], verdict: Sequence[T], passes: bool
+) -> None:
+    assert chosen.kind
     y = c.lowest(0) - ROW * c.mm
 
     def write(layer: str, words: T, size: float = 1, red: bool = False) -> None:
@@ -119,11 +97,17 @@ def write_notes(c: Canvas, chosen: Template, report: Report, verdict: Sequence[T
     for i, words in enumerate(verdict):
         write("VERDICT", words, 1 if i or passes else 1.4, red=not passes)
     y -= 2 * c.mm
-    conditions = list(_conditions(chosen, report.inputs, c.lang))
-    for left, right in zip(conditions[::2], [*conditions[1::2], None], strict=False):
+    stated = list(conditions(chosen.kind, report.inputs, walls, c.lang))
+    short = [words for words in stated if width_of(say(words, c.lang)) < _WIDTH / 2]
+    rows = math.ceil(len(short) / 2)
+    for left, right in zip_longest(short[:rows], short[rows:]):
         write("NOTES", left)
         if right:
             c.text("NOTES", right, (_WIDTH / 2 * c.mm, y))
+    for words in stated:
+        if words not in short:
+            write("NOTES", words)
     y -= 2 * c.mm
-    for words in (_UNITS, *_left_open(report), _SHEET):
+    improved = width_to_improve(report.inputs, report.results)
+    for words in (_UNITS, *improved, *_left_open(chosen.kind, report, walls), _SHEET):
         write("NOTES", words)
