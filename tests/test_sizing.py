@@ -7,7 +7,7 @@ import pytest
 from statics import Strips
 from support import fill, libreoffice, saved_values, shipped
 
-from xlcalc import STANDARDS, NothingPasses, XlcalcError, check_wall, size_gravity, size_wall
+from xlcalc import STANDARDS, NothingPasses, XlcalcError, check_gravity, check_wall, size_gravity, size_wall
 from xlcalc.books.audit.check import check_book
 from xlcalc.books.read.received import Received
 from xlcalc.books.write.sizing import size_book
@@ -72,10 +72,11 @@ def test_the_price_of_formwork_follows_the_concrete_into_another_currency():
     assert yen.cost == pytest.approx(30000 * yen.concrete + 150 * yen.steel + 7500 * yen.formwork)
 
 
+@pytest.mark.slow
 def test_a_key_is_kept_if_it_can_be_and_else_follows_the_base():
     site = CANTILEVER | {"phi_ground": 35, "mu": 0.4, "qa": 300, "key_depth": 0.35, "key_x": 2.5}
     kept, deeper, moved = (
-        size_wall(**site | more) for more in ({}, {"Hu": 6}, {"mu": 0.6, "limits": {"Lb": (None, 2.7)}})
+        size_wall(**site | more) for more in ({}, {"Hu": 6}, {"mu": 0.6, "Hu": 2, "limits": {"Lb": (None, 2.7)}})
     )
     assert (kept.best.inputs["key_depth"], kept.best.inputs["key_x"], kept.notes) == (0.35, 2.5, [])
     assert 2.8 - 1e-9 <= kept.best.Lb <= 3.5
@@ -95,7 +96,9 @@ def test_a_wider_base_cures_global_slip_and_is_no_wider_than_it_needs_to_be():
 
 @pytest.mark.parametrize(("size", "wall"), [(size_wall, CANTILEVER), (size_gravity, {})])
 def test_it_says_when_global_slip_blocks(size, wall):
-    clay = {"phi_ground": 0, "c_ground": 8, "ground_bearing": False, "seismic": "off", "global_slip": True}
+    """The clay lies under a mat of gravel, or the wall would slide on it first."""
+    clay = {"layer2_depth": 0.3, "layer2_gamma": 16, "layer2_phi": 0, "layer2_c": 8, "phi_ground": 38}
+    clay |= {"ground_bearing": False, "seismic": "off", "global_slip": True}
     with pytest.raises(NothingPasses, match=r"^Global slip blocks.*fails on: Global slip, static: [^:]*$"):
         size(**wall | clay, limits={"Lb": (None, 3)})
 
@@ -144,6 +147,72 @@ def test_no_wall_holds_an_endless_slope_that_cannot_stand():
         size_wall(Hu=1, alpha=25, qa=300, limits=SMALL)
 
 
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"phi": 0, "cohesion": 30}, "Slope behind, seismic. Cohesion is not counted in an earthquake[^:]*more friction.$"),
+        ({"layer2_depth": 1, "layer2_qa": 15, "layer3_depth": 2, "layer3_qa": 500}, "Deeper layers.*over. Layer 2 is too weak[^.]*.$"),
+        ({"phi_ground": 30, "front_alpha": 60, "front_drop": 3}, "allows no pressure at all. The slope in front lowers"),
+        # 50 − 10/2 with the thinnest bar
+        ({"legal_cover": True, "dt": 0.05}, "the cover is 45 mm, and must be at least 60 mm.*dt = 0.08 m a wall passes"),
+        # 60 − 32, against 1.5·32
+        ({"limits": SMALL | {"stem_bar": "D32", "stem_pitch": 60}}, "gap between the bars is 28 mm, and must be at least 48 mm.$"),
+    ],
+)  # fmt: skip
+def test_when_nothing_passes_it_names_the_real_cause(given, words):
+    with pytest.raises(NothingPasses, match=words):
+        size_wall(**{"Hu": 1.5, "qa": 200, "limits": SMALL} | given)
+
+
+def test_only_bars_with_their_cover_and_gap_are_chosen():
+    """At 55 mm, D22 leaves the 33 mm that it needs and D25 does not. In the base, D22 has 70 − 11 mm of cover."""
+    limits = {"stem_bar": ("D22", None), "stem_pitch": 55, "heel_bar": ("D19", None)}
+    best = size_wall(Hu=2, qa=150, legal_cover=True, limits=limits).best.inputs
+    assert (best["stem_bar"], best["heel_bar"]) == ("D22", "D19")
+    with pytest.raises(NothingPasses, match="the cover is 59 mm"):
+        size_wall(Hu=2, qa=150, legal_cover=True, limits={"heel_bar": "D22", "Lbb": (1, None)})
+
+
+def test_it_says_what_a_greater_dt_would_save():
+    site = {"Hu": 6, "qa": 400, "legal_cover": True, "limits": {"tb": 0.5}}
+    tight, roomy = size_wall(**site), size_wall(**site, dt=0.08)
+    (note,) = tight.notes
+    assert (tight.best.inputs["dt"], roomy.notes) == (0.07, [])
+    assert "bars thicker than D19 would have less than 60 mm of cover in the base" in note.en
+    assert f"With dt = 0.08 m a wall passes that costs {1 - roomy.best.cost / tight.best.cost:.1%} less" in note.en
+
+
+KEYED = {"phi_ground": 35, "qa": 200, "key_depth": 0.4, "key_x": 2.5}
+
+
+@pytest.mark.parametrize(
+    ("size", "check", "given"),
+    [
+        (size_wall, check_wall, KEYED),
+        (size_wall, check_wall, KEYED | {"key_depth": 0.2, "key_x": 1}),
+        (size_wall, check_wall, {"dt": 0.26, "qa": 200}),
+        (size_wall, check_wall, {"Hu": 0.2, "Hd": 0.1}),
+        (size_wall, check_wall, {"Hu": 1, "qa": 200, "alpha": -20, "Lbb": 4}),
+        (size_gravity, check_gravity, {"Hu": 1, "twb": 12}),
+    ],
+)
+def test_no_rule_is_judged_on_the_dimensions_that_sizing_replaces(size, check, given):
+    with pytest.raises(XlcalcError):
+        check(**given)
+    sized = size(**given)
+    assert (sized.before, sized.notes) == (None, [])
+    assert check(**sized.best.inputs).verdict == "OK"
+
+
+@pytest.mark.slow
+def test_nor_is_it_in_a_cell_or_a_workbook(run):
+    assert dict(WALL_SIZE(list(map(list, KEYED.items()))))["key_x"] == 2.5
+    settings = ("phi_ground=35", "key_depth=0.4", "key_x=3.5")
+    status, out, _ = run("size", shipped("cantilever"), "--out", "new.xlsx", "--set", *settings)
+    assert (status, check_book(Path("new.xlsx")).status) == (0, 0)
+    assert "no wall to compare with" in out
+
+
 def test_a_batter_off_the_steps_is_among_those_tried():
     best = size_wall(Hu=2, qa=150, twb=0.03, limits={"Lb": 2.53}).best
     assert (best.inputs["twb"], best.Lb) == (0.03, pytest.approx(2.53))
@@ -170,6 +239,9 @@ def test_when_nothing_passes_it_names_the_check_and_the_shortfall():
         ({"limits": {"tb": 300}}, "in mm"),
         ({"limits": {"Lb": (None, 0.1)}}, "can be built"),
         ({"limits": {"tb": 3}}, "can be built"),
+        ({"key_depth": 0.4, "phi_ground": 35}, "can be built.*give key_x"),
+        ({"key_depth": 0.4, "key_x": 2.5}, "^key_depth = 0.4: describe the ground"),
+        ({"dt": 0.26, "limits": {"twu": 0.2}}, "can be built.*dt = 0.26: the bars must lie inside"),
         ({"limits": {"twf": 0.1}}, "does not choose twf"),
         ({"formwork_price": "dear"}, "formwork_price = 'dear'"),
         ({"lean": "maybe"}, "TRUE or FALSE"),

@@ -1,15 +1,13 @@
 """The search against every wall of a small grid, by check_wall and check_gravity alone."""
 
-import itertools
-
 import numpy as np
 import pytest
+from exhaustive import MEMBERS, best_four, every_cantilever, every_gravity_wall, random_site
 
-from xlcalc import STANDARDS, check_gravity, check_wall, size_gravity, size_wall
+from xlcalc import STANDARDS, size_gravity, size_wall
 from xlcalc.sizing import ruling_out
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY
 
-AREAS = {"D10": 71.33, "D13": 126.7, "D16": 198.6, "D19": 286.5}
-PITCHES = (100, 125, 150, 175, 200, 250, 300)
 PLAIN = {"Hu": 2.2, "q": 8, "qa": 130, "phi": 33, "kv": 0, "kh": 0.15, "count_Pv": True}
 SITES = {
     "plain": {},
@@ -18,45 +16,17 @@ SITES = {
     "wet road": STANDARDS["road"] | {"water_back": 0.9, "water_front": 0.3, "gamma_sat": 20, "mu": 0.65},
     "housing": STANDARDS["housing"] | {"min_steel": 0.3, "mu": 0.6},
     "ground": {"phi_ground": 30, "c_ground": 4, "c_base": 6, "passive_depth": 0.4, "mu": 0.3},
+    "clay": {"phi_ground": 0, "c_ground": 32, "ground_bearing": False},
+    "hillside": {
+        "phi_ground": 38,
+        "front_berm": 3,
+        "front_alpha": 20,
+        "front_drop": 2,
+        "layer2_depth": 1,
+        "layer2_qa": 62,
+    },
     "key": {"phi_ground": 38, "mu": 0.35, "key_depth": 0.25, "key_x": 1.2, "key_width": 0.15},
 }
-
-
-def steps(low, high):
-    return np.arange(round(low * 20), round(high * 20) + 1) / 20
-
-
-def every_cantilever(site, limits, prices, lean):
-    """The costs of those that pass, each member with every set of bars."""
-    grid = np.meshgrid(*(steps(*limits[name]) for name in ("Lbf", "Lbb", "twu", "twb", "tb")))
-    Lbf, Lbb, twu, twb, tb = (each.ravel() for each in grid)
-    Ho, twd, key = site["Hu"] + 0.5, 0.05 + twu + twb, site.get("key_depth", 0)
-    Lb, hw, faces = Lbf + twd + Lbb, Ho - tb, 1 + site.get("both_faces", 0)
-    kept = lean | ((tb > twd - 1e-9) & ((Lbf == 0) | (Lbf >= 0.3)) & ((Lbb == 0) | (Lbb >= 0.3)))
-    if key:
-        kept &= (Lb > site["key_x"] + site["key_width"] - 1e-9) & (Lb < 10 * key + 1e-9)
-    cost = prices[0] * ((twu + twd) / 2 * hw + Lb * tb + key * site.get("key_width", 0))
-    cost += prices[2] * (np.hypot(hw, 0.05) + np.hypot(hw, twb) + 2 * tb)
-    members = {  # the length of the bars, and the thickest section
-        "stem": (Ho - 1.5, twd),
-        "upper": (1.5, twu + (twd - twu) * 1.5 / hw),
-        "toe": (faces * (Lbf + twd) * (Lbf > 0), tb * (Lbf > 0)),
-        "heel": (faces * (Lbb + twd) * (Lbb > 0), tb * (Lbb > 0)),
-        **({"key": (key + tb, site["key_width"])} if key else {}),
-    }
-    walls = {"Lbf": Lbf, "Lbb": Lbb, "twu": twu, "twb": twb, "tb": tb, "tbf": tb}
-    strongest = {f"{member}_{part}": each for member in members for part, each in (("bar", "D19"), ("pitch", 100))}
-    kept[kept] = check_wall(**site, **strongest, **{name: each[kept] for name, each in walls.items()}).verdict == "OK"
-
-    bars, pitches = map(np.array, zip(*itertools.product(list(AREAS)[not lean :], PITCHES), strict=True))
-    area = np.array([AREAS[bar] for bar in bars]) * 1000 / pitches
-    walls, cost = {name: each[kept, None] for name, each in walls.items()}, cost[kept]
-    for member, sizes in members.items():
-        length, thickness = (np.broadcast_to(each, kept.shape)[kept, None] for each in sizes)
-        tried = strongest | {f"{member}_bar": bars, f"{member}_pitch": pitches}
-        passes = (check_wall(**site, **tried, **walls).verdict == "OK") & (lean | (area >= 2000 * thickness))
-        cost = cost + np.where(passes, prices[1] * 7.85e-3 * area * length, np.inf).min(axis=1)
-    return np.sort(cost)
 
 
 @pytest.mark.parametrize("lean", [False, True])
@@ -85,16 +55,31 @@ def test_so_do_those_of_many_stems_that_share_a_foot(name):
 @pytest.mark.parametrize("name", ["plain", "slope", "ground", "wet"])
 def test_the_gravity_wall_has_the_least_concrete_of_an_exhaustive_search(name):
     site = PLAIN | {"Hu": 1.3} | (SITES | {"wet": {"water_back": 0.8, "count_Pv": False, "fence_load": 2}})[name]
-    twf, twu, twb = (each.ravel() for each in np.meshgrid(steps(0, 3.3), steps(0.3, 3.6), steps(0, 3.3)))
-    twf, twu, twb = (each[twf + twu + twb < 3.6 + 1e-9] for each in (twf, twu, twb))
-    passes = check_gravity(**site, twf=twf, twu=twu, twb=twb).verdict == "OK"
     sized = size_gravity(**site)
-    expected = np.sort(1.8 * (twu + (twf + twb) / 2)[passes])[:4]
+    expected = every_gravity_wall(site, {"twf": (0, 3.3), "twu": (0.3, 3.6), "twb": (0, 3.3), "Lb": (0, 3.6)})[:4]
     assert [each.concrete for each in (sized.best, *sized.runners_up)] == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("seed", [4, 6, 8])
+def test_a_cantilever_on_a_random_site_equals_an_exhaustive_search(seed):
+    site, prices = random_site(CANTILEVER, np.random.default_rng(seed)), (3e4, 150, 0)
+    limits = {"Lbf": (0, 2), "Lbb": (0, 4), "twu": (0.25, 0.25), "twb": (0, 0), "tb": (0.4, 0.4), "Lb": (0.1, 9)}
+    bars = {f"{member}_bar": (None, "D25") for member in MEMBERS}
+    costs = best_four(size_wall, "cost", limits=limits | bars, lean=True, **site)
+    assert costs == pytest.approx(every_cantilever(site, limits, prices, True, "D25", max(costs, default=np.inf))[:4])
+
+
+@pytest.mark.parametrize("seed", [3, 7])
+def test_so_does_a_gravity_wall(seed):
+    site = random_site(GRAVITY, np.random.default_rng(seed))
+    limits = {"twf": (0, 2.5), "twu": (0.3, 0.5), "twb": (0, 2), "Lb": (0.1, 6)}
+    assert best_four(size_gravity, "concrete", limits=limits, **site) == pytest.approx(
+        every_gravity_wall(site, limits)[:4]
+    )
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("name", SITES)
+@pytest.mark.parametrize("name", [name for name in SITES if name not in ("clay", "hillside")])
 def test_ruling_out_cells_loses_no_wall_on_a_long_base(name, monkeypatch):
     """The bearing is poor, so that the walls that pass are few and far from the shortest."""
 

@@ -8,7 +8,7 @@ from xlcalc.books.findings import FAILED
 from xlcalc.books.read.received import Received
 from xlcalc.books.spellings.values import settings
 from xlcalc.books.write.files import check_target, save
-from xlcalc.books.write.sizing import sheet_for, size_book
+from xlcalc.books.write.sizing import NO_COMPARISON, kind_to_size, sheet_for, size_book
 from xlcalc.cli.language import REMARK, tell, wrote
 from xlcalc.cli.output import CASE, UTILISATION, VERDICT, comparison, figure, governing, print_table
 from xlcalc.errors import InputError
@@ -17,6 +17,7 @@ from xlcalc.sizing.cheapest import Design, NothingPasses, Sizing
 from xlcalc.sizing.design_space import LIMITS
 from xlcalc.text import Text as T
 from xlcalc.text import join, prefer_language
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY
 
 _BATTER = T("Back batter twb, m", "背面の勾配幅 twb, m")
 _FORMWORK = T("Formwork, m²/m", "型枠, m²/m")
@@ -32,6 +33,7 @@ _OF_A_GRAVITY_WALL = {
     "twu": T("Top twu, m", "天端幅 twu, m"),
     "twb": _BATTER,
 }
+_LENGTHS = {CANTILEVER: _OF_A_CANTILEVER, GRAVITY: _OF_A_GRAVITY_WALL}
 _BARS = {
     "stem": T("Stem bars", "たて壁下部の鉄筋"),
     "upper": T("Upper bars", "たて壁上部の鉄筋"),
@@ -72,8 +74,7 @@ def _bars(wall: dict[str, Any]) -> dict[T, str]:
 
 def _column(design: Design) -> dict[T, str]:
     wall, result = design.inputs, design.result
-    reinforced = "tb" in wall
-    lengths = _OF_A_CANTILEVER if reinforced else _OF_A_GRAVITY_WALL
+    reinforced, lengths = design.kind.reinforced, _LENGTHS[design.kind]
     return {
         **{label: f"{wall[name]:g}" for name, label in lengths.items()},
         T("Width Lb, m", "底版幅 Lb, m"): f"{design.Lb:g}",
@@ -100,6 +101,8 @@ def _print(designs: dict[T, Design], idle: list[T]) -> None:
 
 
 def _saving(sizing: Sizing) -> T:
+    if not sizing.before:
+        return NO_COMPARISON
     amount, share = _money(abs(sizing.saving)), f"{abs(sizing.saving) / sizing.before.cost:.1%}"
     words = T("Saving", "削減額") if sizing.saving >= 0 else T("No saving; extra cost", "削減なし。増加額")
     return join(words, T(f": {amount} per m ({share}).", f": 1 m あたり {amount}（{share}）。"))
@@ -111,7 +114,7 @@ def size(args: Namespace) -> int:
     prefer_language(args.lang or book.lang)
     options = ("concrete_price", "steel_price", "formwork_price", "lean", "standard", "lang")
     changes = settings(args.set, sheet_for(book).find)
-    idle = _idle_rows(args, book.template.name != "gravity")
+    idle = _idle_rows(args, kind_to_size(book).reinforced)
     try:
         sizing, sheet, notes = size_book(
             book, limits=_limits(args), changes=changes, at_once=tell, **{name: getattr(args, name) for name in options}
@@ -122,7 +125,8 @@ def size(args: Namespace) -> int:
         return FAILED
     save(args.out, sheet.to_bytes())
     _print(
-        {T("Before", "変更前"): sizing.before, T("After", "変更後"): sizing.best}
+        ({T("Before", "変更前"): sizing.before} if sizing.before else {})
+        | {T("After", "変更後"): sizing.best}
         | {T(f"Runner-up {i}", f"次点 {i}"): each for i, each in enumerate(sizing.runners_up, 1)},
         idle,
     )

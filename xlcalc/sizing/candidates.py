@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlcalc.fields import Num
+from xlcalc.fields import Num, any_true
 from xlcalc.sizing.design_space import HAIR, CantileverSpace, DesignSpace, Prices, Walls
 from xlcalc.sizing.reinforcement import Reinforcement
 from xlcalc.wall.cases import Case
 from xlcalc.wall.checks.analysis import Analysis
 from xlcalc.wall.checks.catalogue import BODY, STEM
 from xlcalc.wall.checks.members import SLABS, ReinforcedAnalysis
-from xlcalc.wall.checks.reinforced import Bars
+from xlcalc.wall.checks.reinforced import Bars, gross_thickness
 from xlcalc.wall.checks.slabs import too_thin
 from xlcalc.wall.earth.backfill import Backfill, Thrust
 from xlcalc.wall.earth.wedges import backfill_of
@@ -159,6 +159,9 @@ class Cantilevers(Candidates):
             choice = steel.lightest(np.isfinite(self._stem_steel))
             self._stem_bars |= named(member, bars := steel.chosen(choice))
             self._stem_steel = self._stem_steel + np.where(choice < 0, np.inf, prices.of_bars(w, member, bars.area))
+        misfits = [member for member, each in space.fittings.items() if not each.fits]
+        if any(member in misfits and any_true(gross_thickness(w, member) > 0) for member in ("upper", "stem", "key")):
+            self._stem_steel = self._stem_steel + np.inf
         self._bare = prices.of_shape(w) + self._stem_steel
         self._family_bare, self._family_steel = (
             np.repeat(np.minimum.reduceat(each, self.families), np.diff(self.families, append=len(every)))
@@ -175,7 +178,7 @@ class Cantilevers(Candidates):
                 longer = space.kind.wall({**w.values, name: np.float64(length)})
                 area = areas[np.searchsorted(areas, space.least_area(longer, member))]
                 more = prices.of_shape(longer) - prices.of_shape(w) + prices.of_bars(longer, member, area)
-                costs.append(np.where(too_thin(longer, slab), np.nan, more))
+                costs.append(np.where(too_thin(longer, slab) | (member in misfits), np.nan, more))
             self._slabs.append((2 * costs[0] - costs[1], costs[1] - costs[0]))
 
     def floor(self, at: Points, of_family: Num = False) -> Num:

@@ -1,23 +1,25 @@
 """size_wall and size_gravity: the cheapest wall that passes every check."""
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlcalc.errors import DomainError, InputError
+from xlcalc.errors import DomainError, InputError, XlcalcError
 from xlcalc.fields import Num, common_shape
 from xlcalc.sizing.candidates import Candidates, Cantilevers, Gravities
+from xlcalc.sizing.causes import why_it_fails
 from xlcalc.sizing.closest import closest
+from xlcalc.sizing.cover import limits_in_words
 from xlcalc.sizing.design_space import CantileverSpace, DesignSpace, GravitySpace, Prices
 from xlcalc.sizing.search import Chosen, Found, Search
 from xlcalc.sizing.widening import Widening
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.checks.catalogue import BY_NAME, CHECKS, SLIP, SLOPE
-from xlcalc.wall.checks.remarks import ENDLESS_SLOPE, REMARKS
+from xlcalc.wall.checks.reinforced import bars_of, gross_thickness
 from xlcalc.wall.inputs.makers import switch
 from xlcalc.wall.kinds import CANTILEVER, GRAVITY
 from xlcalc.wall.kinds.analysed import CORRECTED, AnalysedKind
@@ -25,10 +27,12 @@ from xlcalc.wall.model import Wall
 from xlcalc.wall.results import WallResult
 
 RUNNERS_UP = 3
+_WORTH_SAYING = 0.01  # of the cost: what a greater dt must save
 LEAN = switch("lean", T("Without the rules of buildability", "施工性の条件を設けない"), False).but(
     words=(), optional=True
 )
 _ByRules = Callable[[Collection[str]], Candidates]  # the candidates that keep these rules of buildability
+_Ways = Callable[[Wall], Sequence[_ByRules]]  # for a site, in the order in which they are tried
 
 
 @dataclass(frozen=True)
@@ -42,11 +46,12 @@ class Design:
     steel: float  # kg
     cost: float
     formwork: float  # m²
+    kind: AnalysedKind = field(repr=False)
 
 
 @dataclass(frozen=True)
 class Sizing:
-    before: Design  # the wall as given, by the method corrected
+    before: Design | None  # the wall as given, by the method corrected; None where the check refuses its dimensions
     best: Design
     runners_up: list[Design]
     lean: bool = False  # whether the best breaks a rule of buildability
@@ -54,46 +59,46 @@ class Sizing:
 
     @property
     def saving(self) -> float:
-        return self.before.cost - self.best.cost
+        return self.before.cost - self.best.cost if self.before else math.nan
 
 
 class NothingPasses(DomainError):
     """`closest` is the wall with the lowest utilisation among those tried on a coarser grid."""
 
-    def __init__(self, closest: Design, dimensions: Sequence[str]) -> None:
-        self.closest, governing = closest, BY_NAME[closest.result.governing]
-        used = {check: closest.result.get(f"util_{check.name}", np.nan) for check in CHECKS}
-        failed = sorted((check for check in used if used[check] > 1), key=used.__getitem__, reverse=True)
-        parts = [join(" ", check.label, ": ", _shortfall(used[check]), T(".", "。")) for check in failed]
-        opening = T("No wall within the limits passes. ", "範囲内に成立する断面がありません。")
-        if governing.subject is SLOPE:  # no dimension can mend that
-            endless = closest.inputs["slope_height"] is None and closest.inputs["alpha"] > 0
-            why = ENDLESS_SLOPE if endless else REMARKS["unbounded"].message
-            parts = [join(" ", governing.label, T(". ", "。"), why)]
-        elif all(check.subject is SLIP for check in failed):
-            opening = T(
-                "Global slip blocks: no wall that was tried passes it, however wide its base within the limits. ",
-                "全体すべりが成立しません。範囲内で底版幅を広げても、満足する断面は見つかりませんでした。",
-            )
+    def __init__(self, closest: Design, dimensions: Sequence[str], advice: T | None = None) -> None:
+        self.closest = closest
         wall = ", ".join(f"{name} = {closest.inputs[name]:g}" for name in dimensions)
-        nearest = T(f"The closest found ({wall}) fails on:", f"最も近い断面（{wall}）の NG 項目:")
-        super().__init__(join(opening, nearest, *parts))
+        why = why_it_fails(closest.kind, closest.inputs, closest.result, wall)
+        super().__init__(join(why, T(" ", ""), advice) if advice else why)
 
 
-def _shortfall(used: float) -> T:
-    if used == np.inf:
-        return T(
-            "the wall floats, the resultant leaves the base, a moment is reversed, or a tip is no thicker than dt",
-            "浮き上がる、合力が底版の外に出る、曲げが逆向き、または端部の厚さが dt 以下",
-        )
-    return T(f"utilisation {used:.3f}, {used - 1:.1%} over", f"検定比 {used:.3f}（{used - 1:.1%} 超過）")
+class _Outcome(NamedTuple):
+    space: DesignSpace
+    designs: list[Design]  # those that pass, cheapest first; or the closest alone
+
+    @property
+    def best(self) -> Design:
+        return self.designs[0]
+
+    @property
+    def passes(self) -> bool:
+        return bool(self.best.result.verdict == "OK")
+
+    @property
+    def wall(self) -> Wall:
+        return self.space.kind.wall(self.space.kind.encode(self.best.inputs))
+
+    @property
+    def broken(self) -> list[T]:
+        return self.space.rules_broken(self.wall)
 
 
 def _design(values: Mapping[str, Num], kind: AnalysedKind, prices: Prices) -> Design:
     result = kind.check_encoded(values)
     cost = prices.concrete * result.concrete + prices.steel * result.steel + prices.formwork * result.formwork
     inputs = {name: each.decode(values[name]) for name, each in kind.fields.items()}
-    return Design(inputs, result, float(kind.wall(values).Lb), result.concrete, result.steel, cost, result.formwork)
+    Lb = float(kind.wall(values).Lb)
+    return Design(inputs, result, Lb, result.concrete, result.steel, cost, result.formwork, kind)
 
 
 def _chosen(space: DesignSpace, wall: Chosen, prices: Prices) -> Design:
@@ -119,7 +124,7 @@ def _with_most_rules(by_rules: _ByRules, rules: Sequence[str]) -> tuple[Candidat
     return candidates, found
 
 
-def _cheapest(ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) -> tuple[DesignSpace, list[Design]]:
+def _cheapest(ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) -> _Outcome:
     """By the first of the ways that gives a wall. The rules of buildability give way last."""
     for relaxed in (False, True) if rules else (False,):
         slipping = None
@@ -132,17 +137,56 @@ def _cheapest(ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) ->
             # The search has its own way to the same figures. Only the check itself may say OK.
             designs = [_chosen(space, wall, prices) for wall in walls]
             if passing := [each for each in designs if each.result.verdict == "OK"]:
-                return space, passing
+                return _Outcome(space, passing)
             slipping = designs[0] if designs else slipping
         if slipping:
-            raise NothingPasses(slipping, space.dimensions)
-    nearest = _chosen(space, closest(space), prices)
-    if nearest.result.verdict == "OK":  # its stem is among those that a large space leaves out
-        return space, [nearest]
-    raise NothingPasses(nearest, space.dimensions)
+            return _Outcome(space, [slipping])
+    # This one passes if its stem is among those that a large space leaves out.
+    return _Outcome(space, [_chosen(space, closest(space), prices)])
 
 
-def _notes(before: Design, best: Design, broken: Sequence[T], gave_way: bool) -> list[T]:
+def _advice_on_dt(outcome: _Outcome, ways: _Ways, rules: Sequence[str], prices: Prices) -> T | None:
+    """Sizing keeps dt. Where cover then keeps bars out, it sizes again to see what a greater dt would give."""
+    space, best, wall = outcome.space, outcome.best, outcome.wall
+    tight = {
+        member: each
+        for member, each in space.fittings.items()
+        if not (outcome.passes and each.fits)
+        or (gross_thickness(wall, member) and each.is_tight(bars_of(wall, member)))
+    }
+    if not (dt := max((each.dt_for_all for each in tight.values()), default=0)):
+        return None
+    limits = limits_in_words(tight, float(wall.dt))
+    try:
+        roomy = _cheapest(ways(space.site({**space.w.values, "dt": np.float64(dt)})), rules, prices)
+    except XlcalcError:  # the limits leave no room for that dt
+        roomy = None
+    if roomy and roomy.passes:
+        if not outcome.passes:
+            return join(
+                limits, T(f"With dt = {dt:g} m a wall passes.", f"dt = {dt:g} m とすれば成立する断面があります。")
+            )
+        if (saving := 1 - roomy.best.cost / best.cost) >= _WORTH_SAYING:
+            cheaper = T(
+                f"With dt = {dt:g} m a wall passes that costs {saving:.1%} less.",
+                f"dt = {dt:g} m とすれば、費用が {saving:.1%} 少ない断面が成立します。",
+            )
+            return join(limits, cheaper)
+        if rules and len(roomy.broken) < len(outcome.broken):
+            sounder = T(
+                f"With dt = {dt:g} m a wall passes that keeps more of the rules of buildability.",
+                f"dt = {dt:g} m とすれば、施工性の条件をより多く満たす断面が成立します。",
+            )
+            return join(limits, sounder)
+    if all(each.fits or not each.dt_for_all for each in tight.values()):
+        return None
+    room = T(
+        f"dt = {dt:g} m gives every bar its cover.", f"dt = {dt:g} m とすれば、どの鉄筋径でもかぶりを確保できます。"
+    )
+    return join(limits, room)
+
+
+def _notes(given: Wall, best: Design, broken: Sequence[T], gave_way: bool) -> list[T]:
     notes = []
     if broken:
         opening = T("The limits make this a lean wall. ", "指定された制約により、施工性の条件を満たさない断面です")
@@ -154,7 +198,7 @@ def _notes(before: Design, best: Design, broken: Sequence[T], gave_way: bool) ->
         en, ja = zip(*broken, strict=True)
         notes.append(join(opening, T(f"It has {'; '.join(en)}.", f"（{'、'.join(ja)}）。")))
     keys = ("key_depth", "key_x")
-    changed = [name for name in keys if best.inputs.get(name) != before.inputs.get(name)]
+    changed = [name for name in keys if given.has_key and best.inputs[name] != given.values[name]]
     if changes := ", ".join(f"{name} = {best.inputs[name]:g}" for name in changed):
         notes.append(
             T(
@@ -165,16 +209,26 @@ def _notes(before: Design, best: Design, broken: Sequence[T], gave_way: bool) ->
     return notes
 
 
-def _size(w: Wall, kind: AnalysedKind, ways: Sequence[_ByRules], rules: Sequence[str], prices: Prices) -> Sizing:
+def _as_given(w: Wall, kind: AnalysedKind, prices: Prices) -> Design | None:
+    try:
+        return _design(w.values, kind, prices)
+    except XlcalcError:  # for its dimensions, which are only a start
+        return None
+
+
+def _size(w: Wall, ways: _Ways, rules: Sequence[str], prices: Prices) -> Sizing:
     with np.errstate(all="ignore"):
-        before = _design(w.values, kind, prices)
-        space, (best, *others) = _cheapest(ways, rules, prices)
-        broken = space.rules_broken(kind.guarded(kind.encode(best.inputs)))
-    notes = _notes(before, best, broken if rules else [], len(space.rules) < len(rules))
-    return Sizing(before, best, others, bool(broken), notes)
+        outcome = _cheapest(ways(w), rules, prices)
+        space, (best, *others) = outcome
+        advice = _advice_on_dt(outcome, ways, rules, prices)
+        if not outcome.passes:
+            raise NothingPasses(best, space.dimensions, advice)
+        before, broken = _as_given(w, space.kind, prices), outcome.broken
+    notes = _notes(w, best, broken if rules else [], len(space.rules) < len(rules))
+    return Sizing(before, best, others, bool(broken), [*notes, advice] if advice else notes)
 
 
-def _one_wall(values: Mapping[str, Num], kind: AnalysedKind) -> Wall:
+def _one_wall(values: Mapping[str, Num], space: type[DesignSpace]) -> Wall:
     if common_shape(values):
         raise InputError(
             T(
@@ -182,7 +236,7 @@ def _one_wall(values: Mapping[str, Num], kind: AnalysedKind) -> Wall:
                 "断面の探索は 1 断面ずつ行います。配列ではなく数値を指定してください。",
             )
         )
-    return kind.guarded(values)
+    return space.site(values)
 
 
 def size_wall(
@@ -204,16 +258,18 @@ def size_wall(
     >>> sized.best.result.verdict, sized.best.inputs["Lbf"], sized.best.Lb <= 3.5
     ('OK', 0.0, True)
     """
-    w = _one_wall(CANTILEVER.encode(inputs) | CORRECTED, CANTILEVER)
+    w = _one_wall(CANTILEVER.encode(inputs) | CORRECTED, CantileverSpace)
     lean = LEAN.read(lean)
     prices = Prices.read(concrete_price, steel_price, formwork_price, with_formwork=not lean)
     bounds = {**({"twb": (float(w.twb), float(w.twb))} if lean else {}), **CantileverSpace.read_limits(limits or {})}
 
-    def candidates(rules: Collection[str], new_key: bool = False) -> Candidates:
-        return Cantilevers(CantileverSpace(w, bounds, rules, new_key), prices)
+    def candidates(site: Wall, new_key: bool, rules: Collection[str]) -> Candidates:
+        return Cantilevers(CantileverSpace(site, bounds, rules, new_key), prices)
 
-    ways: list[_ByRules] = [candidates, *([partial(candidates, new_key=True)] if w.has_key else [])]
-    return _size(w, CANTILEVER, ways, () if lean else CantileverSpace.all_rules, prices)
+    def ways(site: Wall) -> list[_ByRules]:
+        return [partial(candidates, site, new_key) for new_key in ((False, True) if site.has_key else (False,))]
+
+    return _size(w, ways, () if lean else CantileverSpace.all_rules, prices)
 
 
 def size_gravity(
@@ -232,9 +288,12 @@ def size_gravity(
     >>> best.result.verdict, best.inputs["twf"], best.inputs["twu"] >= 0.3
     ('OK', 0.0, True)
     """
-    w = _one_wall(GRAVITY.encode(inputs), GRAVITY)
+    w = _one_wall(GRAVITY.encode(inputs), GravitySpace)
     lean = LEAN.read(lean)
     prices = Prices.read(concrete_price, None, formwork_price, with_formwork=False)
     bounds = GravitySpace.read_limits(limits or {})
-    ways = [lambda rules: Gravities(GravitySpace(w, bounds, rules))]
-    return _size(w, GRAVITY, ways, () if lean else GravitySpace.all_rules, prices)
+
+    def ways(site: Wall) -> list[_ByRules]:
+        return [lambda rules: Gravities(GravitySpace(site, bounds, rules))]
+
+    return _size(w, ways, () if lean else GravitySpace.all_rules, prices)

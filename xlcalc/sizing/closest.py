@@ -2,12 +2,10 @@
 
 import numpy as np
 
-from xlcalc.errors import DomainError
 from xlcalc.fields import Num
 from xlcalc.sizing.candidates import named, reinforcement
 from xlcalc.sizing.design_space import HAIR, DesignSpace, Walls
 from xlcalc.sizing.search import Chosen
-from xlcalc.text import Text as T
 
 _LENGTHS, _THICKNESSES = 7, 3  # how many of each a round tries
 _HOPELESS = 1e6
@@ -62,9 +60,7 @@ def closest(space: DesignSpace) -> Chosen:
         if scores.min() < lowest:
             lowest, best = scores.min(), {name: each[scores.argmin()] for name, each in walls.items()}
         if not best:
-            raise DomainError(
-                T("No wall can be built within these limits.", "この範囲では擁壁の形状が成り立ちません。")
-            )
+            raise space.unbuildable(space.wall(walls))
         for name, (low, high) in windows.items():
             middle, reach = int(np.searchsorted(space.axes[name], best[name])), max((high - low) // 4, 1)
             windows[name] = max(middle - reach, 0), min(middle + reach, len(space.axes[name]) - 1)

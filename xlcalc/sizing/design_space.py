@@ -9,17 +9,19 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlcalc.errors import DomainError, InputError
-from xlcalc.fields import Field, Num, find_field, is_blank
+from xlcalc.fields import Field, Num, Rule, any_true, find_field, is_blank
 from xlcalc.sizing import buildability
-from xlcalc.solvers.concrete import BARS, PERIMETER
+from xlcalc.sizing.cover import Fitting
+from xlcalc.solvers.concrete import BARS
 from xlcalc.text import Text as T
+from xlcalc.text import join
 from xlcalc.wall import quantities
 from xlcalc.wall.checks.reinforced import MEMBERS, USUAL_STEEL, Bars, gross_thickness
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.inputs.site import LEAST_KEY
-from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM
 from xlcalc.wall.kinds import CANTILEVER, GRAVITY
 from xlcalc.wall.kinds.analysed import AnalysedKind
+from xlcalc.wall.kinds.kind import Kind
 from xlcalc.wall.model import Wall
 
 Walls = dict[str, Num]  # columns of equal length
@@ -82,7 +84,29 @@ class DesignSpace(ABC):
 
     def __init__(self, w: Wall, limits: Limits, rules: Collection[str]) -> None:
         self.w, self.limits, self.rules = w, limits, rules
+        self.fittings: dict[str, Fitting] = {}  # by member
         self.bars: dict[str, list[Bars]] = {}
+
+    @classmethod
+    def site(cls, values: Mapping[str, Num]) -> Wall:
+        """The wall as given. A rule that depends on a chosen dimension is left to each wall that is tried."""
+        with np.errstate(all="ignore"):
+            # With those dimensions as arrays, so is all that depends on them.
+            varying = cls.kind.wall({**values, **{name: np.full(2, values[name]) for name in cls.dimensions}})
+            for rule, _ in cls.kind.broken_rules(varying):
+                if not any(np.ndim(getattr(varying, name)) for name in rule.names):
+                    raise rule.error(vars(varying), FIELDS.values(), ())
+            return cls.kind.wall(values)
+
+    def unbuildable(self, tried: Wall) -> DomainError:
+        """For when the check takes none of the walls tried. It names any rule that they all break."""
+        words = T("No wall can be built within these limits.", "この範囲では擁壁の形状が成り立ちません。")
+        for rule, holds in self.kind.broken_rules(tried):
+            if not any_true(holds):
+                given = [name for name in rule.names if not np.ndim(getattr(tried, name))]
+                error = Rule(f"AND({','.join(given)})", rule.message).error(vars(self.w), FIELDS.values(), ())
+                return DomainError(join(words, T(" ", ""), error.text), *given)
+        return DomainError(words)
 
     @classmethod
     def read_limits(cls, limits: Mapping[str, Any]) -> Limits:
@@ -171,9 +195,9 @@ class CantileverSpace(DesignSpace):
         super().__init__(w, limits, rules)
         self.new_key = new_key
         Ho, dt = float(w.Ho), float(w.dt)
-        self.width = self._range(
-            "Lb", 0, max(2 * Ho, 2, float(w.Lb), self._least("Lbf") + self._least("Lbb") + float(w.twd) + Ho)
-        )
+        past_the_key = float(w.key_x + w.key_width) + STEP if w.has_key and w.key_x + w.key_width > w.Lb + HAIR else 0
+        least_slabs = self._least("Lbf") + self._least("Lbb")
+        self.width = self._range("Lb", 0, max(2 * Ho, 2, float(w.Lb), past_the_key, least_slabs + float(w.twd) + Ho))
         self.axes = {name: self._slab(name) for name in ("Lbf", "Lbb")}
         if w.has_key and not new_key:
             self.width = max(self.width[0], w.key_x + w.key_width), min(self.width[1], w.key_depth / LEAST_KEY)
@@ -197,7 +221,8 @@ class CantileverSpace(DesignSpace):
                     "候補が多すぎます。twu、twb、tb のいずれかの範囲を指定してください。",
                 )
             )
-        self.bars = {member: self._bars(member) for member in (REINFORCED if w.has_key else MEMBERS)}
+        self.fittings = {each: Fitting(w, each, self._offered(each)) for each in (REINFORCED if w.has_key else MEMBERS)}
+        self.bars = {member: self._bars(member) for member in self.fittings}
 
     def _slab(self, name: str) -> Num:
         axis = self._axis(name, 0, min(self.width[1], 30))
@@ -205,17 +230,19 @@ class CantileverSpace(DesignSpace):
             return axis
         return axis[(axis == 0) | (axis >= buildability.LEAST_SLAB)]
 
-    def _bars(self, member: str) -> list[Bars]:
-        """Lightest first. Bars too thick for the cover that the law asks are left out, unless that leaves none."""
+    def _offered(self, member: str) -> list[Bars]:
+        """All within the limits."""
         first, last = self._range(f"{member}_bar", 0, len(BARS) - 1)
         closest, widest = self._range(f"{member}_pitch", PITCHES[0], PITCHES[-1])
-        sizes = [i for i in range(len(BARS)) if first <= i <= last]
-        cover = COVER_STEM if member in ("stem", "upper") else COVER_BASE
-        sizes = [i for i in sizes if 1000 * self.w.dt - PERIMETER[i] / math.pi / 2 >= cover] or sizes
-        if "bar" in self.rules and self.limits.get(f"{member}_bar", (None, None))[0] is None:
-            sizes = [i for i in sizes if i >= buildability.LEAST_BAR] or sizes
         pitches = [pitch for pitch in map(float, PITCHES) if closest <= pitch <= widest] or [closest]
-        return sorted((Bars(i, pitch) for i in sizes for pitch in pitches), key=lambda bars: bars.area)
+        return [Bars(i, pitch) for i in range(len(BARS)) if first <= i <= last for pitch in pitches]
+
+    def _bars(self, member: str) -> list[Bars]:
+        """Lightest first."""
+        options = self.fittings[member].options
+        if "bar" in self.rules and self.limits.get(f"{member}_bar", (None, None))[0] is None:
+            return [bars for bars in options if bars.bar >= buildability.LEAST_BAR] or options
+        return options
 
     def stems(self) -> Walls:
         """Every stem, with the base's thickness under it; by that, then by the foot, then by the top."""
@@ -272,4 +299,5 @@ class GravitySpace(DesignSpace):
         return {**self.w.values, **chosen}
 
 
+SPACES: dict[Kind | None, type[DesignSpace]] = {space.kind: space for space in (CantileverSpace, GravitySpace)}
 LIMITS = {**GravitySpace.may_limit, **CantileverSpace.may_limit}  # all that can be limited on some kind of wall

@@ -11,8 +11,10 @@ import numpy as np
 from xlcalc.fields import Num
 from xlcalc.sizing.design_space import DesignSpace
 from xlcalc.wall.checks.analysis import Analysis
-from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, SLIDING
+from xlcalc.wall.checks.catalogue import BEARING, ECCENTRICITY, GROUND, LAYER, SLIDING
 from xlcalc.wall.checks.reinforced import greatest
+from xlcalc.wall.checks.sliding import resistance
+from xlcalc.wall.model import TIE, Wall
 
 SURELY = 1e-6  # an excess above this is not rounding
 
@@ -44,8 +46,10 @@ def plain(space: DesignSpace, analysis: Analysis) -> tuple[Num, Num]:
     allowed = checks[ECCENTRICITY].limit * state.V
     spare = (checks[BEARING].limit * w.Lb - state.V) * (w.Lb / 6)
     excesses = [moment - allowed, -moment - allowed, moment - spare, -moment - spare]
-    if not (w.has_key.any() or w.c_base):  # with those, the resistance depends on where the reaction lies
-        excesses.append(checks[SLIDING].limit * state.H - state.grip)
+    if not w.has_key.any():  # with a key, the resistance depends on where the reaction lies
+        # Cohesion and adhesion act over B′. Over the whole base they give no less, and that is straight in each length.
+        grip, _ = resistance(analysis.loading, state.V, 0.0, state.reaction)
+        excesses.append(checks[SLIDING].limit * state.H - grip)
     # An input rule that fails, or a thrust without a bound, does so from some length on.
     barred = [~holds for _, holds in space.kind.broken_rules(w)] + [np.isnan(state.H).any(axis=0)]
     used = analysis.where_it_applies(greatest(check.used for check in checks.values())).max(axis=0)
@@ -53,8 +57,20 @@ def plain(space: DesignSpace, analysis: Analysis) -> tuple[Num, Num]:
     return stable, np.vstack([*excesses, *(np.broadcast_to(each, w.shape) for each in barred)])
 
 
+def regimes(w: Wall) -> Num:
+    """A row for each thing at whose change a check jumps. Curvature says nothing across such a change.
+
+    Water within Lb lightens the ground. A key bends the slab that it lies wholly under, and a new key deepens in steps.
+    """
+    of_the_key = (w.key_x + w.key_width <= w.Lbf + TIE, w.key_x >= w.x_back - TIE, w.key_depth)
+    changes = (w.near_water & w.bears, *(of_the_key if w.has_key.any() else ()))
+    return np.array([np.broadcast_to(each, w.shape) for each in changes])
+
+
 def local(analysis: Analysis, of_members: list[Num]) -> Num:
     """Those whose curvature may change, and that hold only over a short length."""
     others = (check.used - 1 for name, check in analysis.stability.items() if name is not ECCENTRICITY)
-    excesses = np.vstack([*of_members, *others])
+    # Where the bearing formula allows nothing, the utilisation is infinite and gives no bound.
+    no_bearing = (check.limit == 0 for name, check in analysis.stability.items() if name in (GROUND, LAYER))
+    excesses = np.vstack([*of_members, *others, *no_bearing])
     return np.where(np.isfinite(excesses), excesses, np.nan)

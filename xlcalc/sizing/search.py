@@ -137,10 +137,11 @@ class Search:
         alive[0] &= i[1] > i[0]  # a cell too thin to halve is its own second half
         alive[:, 0] &= j[1] > j[0]
 
-        stable, table = self._stability(at)
+        stable, table, regimes = self._stability(at)
         alive &= ~_fails(table, samples, rows, i, j)
         wanted = stable & (self.candidates.floor(at) <= self.bound)
         narrow = alive.any(axis=(0, 1)) & (np.maximum(i[2] - i[0], j[2] - j[0]) <= self._narrow)
+        narrow &= (regimes[:, samples] == regimes[:, samples[:1, :1, :1]]).all(axis=(0, 1, 2, 3))
         needed = wanted.copy()
         needed[samples[..., narrow]] = True
         if needed.any():
@@ -149,8 +150,9 @@ class Search:
             alive[..., narrow] &= ~_fails(table, (np.cumsum(needed) - 1)[samples[..., narrow]], *places)
         return quarters.take(alive)
 
-    def _stability(self, at: Points) -> tuple[Num, Num]:
-        return ruling_out.plain(self.space, self.candidates.analyse(at))
+    def _stability(self, at: Points) -> tuple[Num, Num, Num]:
+        analysis = self.candidates.analyse(at)
+        return *ruling_out.plain(self.space, analysis), ruling_out.regimes(analysis.w)
 
     def _members(self, at: Points, wanted: Num, of_family: bool) -> Num:
         """Keeps the best of the walls wanted, and gives the excesses that hold in a narrow cell."""

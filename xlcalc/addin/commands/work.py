@@ -17,7 +17,7 @@ from xlcalc.books.spellings.values import settings
 from xlcalc.books.verdict import CHECK_LABELS
 from xlcalc.books.write.carry import any_wall_inputs
 from xlcalc.books.write.filled import Filled
-from xlcalc.books.write.sizing import size_book
+from xlcalc.books.write.sizing import NO_COMPARISON, kind_to_size, size_book
 from xlcalc.books.write.starting_inputs import starting_point
 from xlcalc.errors import FileError, InputError
 from xlcalc.schedule.headings.column_options import pairs
@@ -28,7 +28,8 @@ from xlcalc.schedule.walls import Schedule
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.form import STAMP
 from xlcalc.sheets.template import Template
-from xlcalc.sizing.cheapest import LEAN, Sizing
+from xlcalc.sizing.cheapest import LEAN, Design, Sizing
+from xlcalc.sizing.design_space import SPACES
 from xlcalc.text import Text as T
 from xlcalc.text import join
 
@@ -87,7 +88,7 @@ def refresh(job: Job) -> Outcome:
     old = Received(_calculation(job.copy))
     if job.argument and not job.options["standard"]:
         raise InputError(T("Choose a standard first.", "先に基準を選択してください。"))
-    widest = template("cantilever") if old.template.name == "l-wall" else old.template
+    widest = template(old.template.kind.name) if old.template.kind else old.template
     parts, standard, note = _usable(job, widest, job.options["standard"] if job.argument else "")
     of_the_file: list[Finding] = []
     chosen, given = starting_point(None, old, parts, standard, of_the_file.append)
@@ -110,14 +111,26 @@ def audit(job: Job) -> Outcome:
 def _sizing_in_words(sized: Sizing, sheet: Filled, limits: str) -> list[T | str]:
     before, best = sized.before, sized.best
     check, used = CHECK_LABELS[best.result.governing], f"{best.result.utilisation:.3f}"
-    costs = " → ".join(f"{each.cost:,.{0 if each.cost >= 1000 else 2}f}" for each in (before, best))
+    walls: list[Design] = [before, best] if before else [best]
+    costs = " → ".join(f"{each.cost:,.{0 if each.cost >= 1000 else 2}f}" for each in walls)
     return [
-        join(T("Verdict: ", "判定："), f"{before.result.verdict} → {best.result.verdict}"),
+        join(T("Verdict: ", "判定："), " → ".join(each.result.verdict for each in walls)),
         *(
-            join(sheet.template.fields[name].label, f" {name}: {before.inputs[name]:g} → {best.inputs[name]:g} m")
-            for name in (("Lbf", "Lbb", "twu", "twb", "tb") if "tb" in best.inputs else ("twf", "twu", "twb"))
+            join(
+                sheet.template.fields[name].label,
+                f" {name}: ",
+                " → ".join(f"{each.inputs[name]:g}" for each in walls),
+                " m",
+            )
+            for name in best.kind.fields
+            if name in SPACES[best.kind].dimensions
         ),
-        join(T("Cost per metre: ", "1 m あたりの費用："), f"{costs} ({-sized.saving / before.cost:+.1%})"),
+        join(
+            T("Cost per metre: ", "1 m あたりの費用："),
+            costs,
+            f" ({-sized.saving / before.cost:+.1%})" if before else "",
+        ),
+        *([] if before else [NO_COMPARISON]),
         T(f"Governing check: {check.en}; utilisation {used}", f"決定する照査：{check.ja}、検定比 {used}"),
         join(T("Limits: ", "制約："), limits or T("none", "なし")),
     ]
@@ -125,7 +138,7 @@ def _sizing_in_words(sized: Sizing, sheet: Filled, limits: str) -> list[T | str]
 
 def size(job: Job) -> Outcome:
     book, options = Received(_calculation(job.copy)), job.options
-    has_base = book.template.name != "gravity"
+    has_base = kind_to_size(book).has_base
     held = [limit for switch, limit in (("no_toe", "Lbf=0"), ("no_heel", "Lbb=0")) if options[switch] and has_base]
     limits = " ".join([*held, options["limits"]]).strip()
     as_typed = {name: options[name] for name in ("lean", "standard", *(price.name for price in PRICES))}

@@ -18,8 +18,9 @@ from xlcalc.text import Text as T
 from xlcalc.text import join, printable, terminal_language
 from xlcalc.wall.inputs import FIELDS
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
+from xlcalc.wall.kinds import CANTILEVER
+from xlcalc.wall.kinds.kind import SingleWall
 
-_ONE_WALL = {"l-wall", "cantilever"}
 # An l-wall has no choices, and means those that check_wall takes by default.
 _DEFAULTS = {name: field.default for name, field in FIELDS.items()}
 
@@ -66,7 +67,7 @@ def carry_over(
     """
     path, name = old.book.path, old.template.name
     new = old.template if into in (None, name) else template(str(into))
-    if new.name != name and {new.name, name} != _ONE_WALL:
+    if new.name != name and not (new.kind and new.kind is old.template.kind):
         raise InputError(
             T(
                 f"{path} is a {name} workbook; its inputs do not fit the template {new.name}.",
@@ -90,7 +91,8 @@ def checked_inputs(book: Received, tell: Callable[[Finding], None] = print_notic
 def any_wall_inputs(path: Path, tell: Callable[[Finding], None] = print_notice) -> tuple[dict[str, Any], str]:
     """Every input of a workbook's one wall, checked, with its title block and its `type`; and its language."""
     book = Received(path)
-    if (name := book.template.name) not in (*_ONE_WALL, "gravity", "masonry"):
+    name, kind = book.template.name, book.template.kind
+    if not isinstance(kind, SingleWall):
         raise InputError(
             T(
                 f"{path} is a {name} workbook; this needs an l-wall or a cantilever, a gravity or a masonry wall.",
@@ -98,4 +100,4 @@ def any_wall_inputs(path: Path, tell: Callable[[Finding], None] = print_notice) 
             )
         )
     inputs = checked_inputs(book, tell)
-    return (_DEFAULTS | inputs | {"type": "cantilever"} if name in _ONE_WALL else inputs | {"type": name}), book.lang
+    return (_DEFAULTS if kind is CANTILEVER else {}) | inputs | {"type": kind.name}, book.lang

@@ -13,17 +13,19 @@ from xlcalc.fields import is_blank
 from xlcalc.sheets import template
 from xlcalc.sheets.template import Template
 from xlcalc.sizing.cheapest import Sizing, size_gravity, size_wall
+from xlcalc.sizing.design_space import SPACES
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.kinds import CANTILEVER, GRAVITY
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY, MASONRY, TWO_TIER
+from xlcalc.wall.kinds.analysed import AnalysedKind
+from xlcalc.wall.kinds.kind import Kind
 
-_SIZED_AS = {"l-wall": "cantilever", "cantilever": "cantilever", "gravity": "gravity"}
-_WHY_NOT = {
-    "masonry": T(
+_WHY_NOT: dict[Kind | None, T] = {
+    MASONRY: T(
         " The law's table gives a masonry wall's least dimensions, and its sheet shows them.",
         "練積み擁壁の最小寸法は法令の表で決まり、計算書に表示されています。",
     ),
-    "two-tier": T(
+    TWO_TIER: T(
         " Each of two tiers changes the load on the other, so adjust them in their sheet.",
         "二段擁壁は上下段が互いに影響するため、計算書上で寸法を調整してください。",
     ),
@@ -36,6 +38,10 @@ _BY_CONCRETE = T(
     "A gravity wall is sized for the least concrete, so the prices do not change it.",
     "重力式擁壁はコンクリート量が最小となる断面を求めるため、単価は断面に影響しません。",
 )
+NO_COMPARISON = T(
+    "The dimensions as given do not fit the other inputs, so there is no wall to compare with.",
+    "変更前の寸法では他の入力値と整合しないため、変更前との比較は行いません。",
+)
 
 
 class SizedBook(NamedTuple):
@@ -44,15 +50,20 @@ class SizedBook(NamedTuple):
     notes: list[T]  # all that the user must be told, the sizing's own included
 
 
-def sheet_for(book: Received) -> Template:
-    """The template in which the sized wall is written."""
-    if (name := book.template.name) not in _SIZED_AS:
+def kind_to_size(book: Received) -> AnalysedKind:
+    name, kind = book.template.name, book.template.kind
+    if kind not in SPACES:
         words = T(
             f"{book.book.path} is a {name} workbook; this needs an l-wall, a cantilever or a gravity wall.",
             f"{book.book.path} は様式 {name} の計算書です。l-wall、cantilever、gravity の計算書を指定してください。",
         )
-        raise InputError(join(words, _WHY_NOT.get(name, "")))
-    return template(_SIZED_AS[name]).with_parts(book.template.parts)
+        raise InputError(join(words, _WHY_NOT.get(kind, "")))
+    return SPACES[kind].kind
+
+
+def sheet_for(book: Received) -> Template:
+    """The template in which the sized wall is written."""
+    return template(kind_to_size(book).name).with_parts(book.template.parts)
 
 
 def _sheet_differs(sheet: Filled) -> list[T]:
@@ -86,8 +97,7 @@ def size_book(
     `at_once` gets the notes on the inputs before the search, and they are then left out of the result. Raises
     NothingPasses as size_wall does. Nothing is written.
     """
-    sheet = sheet_for(book)
-    kind = GRAVITY if sheet.name == "gravity" else CANTILEVER
+    sheet, kind = sheet_for(book), kind_to_size(book)
     changes = {sheet.find(name).name: value for name, value in (changes or {}).items()}
     wall = {name: each.default for name, each in kind.fields.items()}
     wall |= with_standard(sheet, standard, checked_inputs(book, tell), changes, tell)
