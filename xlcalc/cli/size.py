@@ -18,6 +18,7 @@ from xlcalc.sizing.design_space import LIMITS
 from xlcalc.text import Text as T
 from xlcalc.text import join, prefer_language
 from xlcalc.wall.kinds import CANTILEVER, GRAVITY
+from xlcalc.wall.kinds.analysed import AnalysedKind
 
 _BATTER = T("Back batter twb, m", "背面の勾配幅 twb, m")
 _FORMWORK = T("Formwork, m²/m", "型枠, m²/m")
@@ -72,9 +73,9 @@ def _bars(wall: dict[str, Any]) -> dict[T, str]:
     }
 
 
-def _column(design: Design) -> dict[T, str]:
+def _column(kind: AnalysedKind, design: Design) -> dict[T, str]:
     wall, result = design.inputs, design.result
-    reinforced, lengths = design.kind.reinforced, _LENGTHS[design.kind]
+    reinforced, lengths = kind.reinforced, _LENGTHS[kind]
     return {
         **{label: f"{wall[name]:g}" for name, label in lengths.items()},
         T("Width Lb, m", "底版幅 Lb, m"): f"{design.Lb:g}",
@@ -94,8 +95,8 @@ def _idle_rows(args: Namespace, reinforced: bool) -> list[T]:
     return [label for label, counts in named.items() if args.lean and reinforced and not counts]
 
 
-def _print(designs: dict[T, Design], idle: list[T]) -> None:
-    columns = [_column(design) for design in designs.values()]
+def _print(kind: AnalysedKind, designs: dict[T, Design], idle: list[T]) -> None:
+    columns = [_column(kind, design) for design in designs.values()]
     labels = [label for label in columns[0] if label not in idle]
     print_table(["", *designs], [[label, *(column[label] for column in columns)] for label in labels])
 
@@ -114,17 +115,19 @@ def size(args: Namespace) -> int:
     prefer_language(args.lang or book.lang)
     options = ("concrete_price", "steel_price", "formwork_price", "lean", "standard", "lang")
     changes = settings(args.set, sheet_for(book).find)
-    idle = _idle_rows(args, kind_to_size(book).reinforced)
+    kind = kind_to_size(book)
+    idle = _idle_rows(args, kind.reinforced)
     try:
         sizing, sheet, notes = size_book(
             book, limits=_limits(args), changes=changes, at_once=tell, **{name: getattr(args, name) for name in options}
         )
     except NothingPasses as error:
-        _print({T("Closest", "最も近い断面"): error.closest}, idle)
+        _print(kind, {T("Closest", "最も近い断面"): error.closest}, idle)
         tell(error.text, T(" Nothing was written.", "ファイルは作成していません。"))
         return FAILED
     save(args.out, sheet.to_bytes())
     _print(
+        kind,
         ({T("Before", "変更前"): sizing.before} if sizing.before else {})
         | {T("After", "変更後"): sizing.best}
         | {T(f"Runner-up {i}", f"次点 {i}"): each for i, each in enumerate(sizing.runners_up, 1)},

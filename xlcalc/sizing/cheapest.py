@@ -46,7 +46,6 @@ class Design:
     steel: float  # kg
     cost: float
     formwork: float  # m²
-    kind: AnalysedKind = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -65,10 +64,10 @@ class Sizing:
 class NothingPasses(DomainError):
     """`closest` is the wall with the lowest utilisation among those tried on a coarser grid."""
 
-    def __init__(self, closest: Design, dimensions: Sequence[str], advice: T | None = None) -> None:
+    def __init__(self, closest: Design, space: DesignSpace, advice: T | None = None) -> None:
         self.closest = closest
-        wall = ", ".join(f"{name} = {closest.inputs[name]:g}" for name in dimensions)
-        why = why_it_fails(closest.kind, closest.inputs, closest.result, wall)
+        wall = ", ".join(f"{name} = {closest.inputs[name]:g}" for name in space.dimensions)
+        why = why_it_fails(space.kind, closest.inputs, closest.result, wall)
         super().__init__(join(why, T(" ", ""), advice) if advice else why)
 
 
@@ -97,8 +96,7 @@ def _design(values: Mapping[str, Num], kind: AnalysedKind, prices: Prices) -> De
     result = kind.check_encoded(values)
     cost = prices.concrete * result.concrete + prices.steel * result.steel + prices.formwork * result.formwork
     inputs = {name: each.decode(values[name]) for name, each in kind.fields.items()}
-    Lb = float(kind.wall(values).Lb)
-    return Design(inputs, result, Lb, result.concrete, result.steel, cost, result.formwork, kind)
+    return Design(inputs, result, float(kind.wall(values).Lb), result.concrete, result.steel, cost, result.formwork)
 
 
 def _chosen(space: DesignSpace, wall: Chosen, prices: Prices) -> Design:
@@ -222,7 +220,7 @@ def _size(w: Wall, ways: _Ways, rules: Sequence[str], prices: Prices) -> Sizing:
         space, (best, *others) = outcome
         advice = _advice_on_dt(outcome, ways, rules, prices)
         if not outcome.passes:
-            raise NothingPasses(best, space.dimensions, advice)
+            raise NothingPasses(best, space, advice)
         before, broken = _as_given(w, space.kind, prices), outcome.broken
     notes = _notes(w, best, broken if rules else [], len(space.rules) < len(rules))
     return Sizing(before, best, others, bool(broken), [*notes, advice] if advice else notes)

@@ -122,8 +122,7 @@ def _sizing_in_words(sized: Sizing, sheet: Filled, limits: str) -> list[T | str]
                 " → ".join(f"{each.inputs[name]:g}" for each in walls),
                 " m",
             )
-            for name in best.kind.fields
-            if name in SPACES[best.kind].dimensions
+            for name in SPACES[sheet.template.kind].dimensions
         ),
         join(
             T("Cost per metre: ", "1 m あたりの費用："),
