@@ -71,7 +71,7 @@ def _common(u, slip):
 def _behind(u, height):
     wall = u.one_of(
         {},
-        {"alpha": u(-8, 10)},
+        {"alpha": u.one_of(u(-8, 10), u(10, 30))},
         {"cohesion": u(2, 12), "K_min": u(0.1, 0.3), **u.maybe(0.5, water_back=-u(0, 2))},
         {"alpha": u(10, 28), "slope_height": u(0.3, 2), **u.maybe(0.5, q_from=u(0.2, 3))},
         {"pressure": "typed", "K_typed": u(0.3, 0.5)},
@@ -111,6 +111,43 @@ def _cantilever(u, slip):
     return wall | u.maybe(0.5, **key, key_bar="D19", key_pitch=u.one_of(125, 200))
 
 
+def bent_by_its_key(u, slip):
+    """Few walls have a slab that the key's moment governs, or a key in two layers. This key is far deeper than any real one."""
+    strong = u.one_of(20, 400)
+    wall = _cantilever(u, slip) | {"both_faces": True, "Lbf": u(0.6, 0.9), "Lbb": u(1, 2), "Hu": u(1.5, 2.5)}
+    wall |= {
+        "toe_bar": "D10",
+        "heel_bar": "D10",
+        "toe_pitch": 300,
+        "heel_pitch": 300,
+        "front_drop": 0,
+        "front_alpha": 0,
+    }
+    wall |= {
+        "phi_ground": u(25, 40),
+        "c_ground": strong * u(1, 2),
+        "gamma_ground": u(14, 17),
+        "passive_depth": u(0.2, 0.5),
+    }
+    wall |= {"key_depth": u(4, 9), "key_width": 0.4, "key_x": wall["Lbf"] + u.one_of(-u(0.4, 0.5), u(0.6, 1))}
+    wall = {name: value for name, value in wall.items() if not name.startswith("layer")}
+    for n, share in zip(LAYERS, u.one_of([u(0.8, 1.1)], [u(0.5, 0.8), u(0.9, 1.05)]), strict=False):
+        depth = share * wall["key_depth"]
+        wall |= {
+            f"layer{n}_depth": depth,
+            f"layer{n}_gamma": 18,
+            f"layer{n}_c": strong * u(0.5, 1.5),
+            f"layer{n}_phi": u(20, 40),
+        }
+    return wall
+
+
+def as_in_the_source(u, slip):
+    """A wall that the method original accepts."""
+    wall = _reinforced(u, u(1.2, 2)) | {"Lbb": 0, "Lbf": u(1.5, 3), "tbb": None, "count_Pv": True}
+    return wall | {"cohesion": u.one_of(0, u(2, 12)), "alpha": u(0, 35)}
+
+
 def _gravity(u, slip):
     Hu = u(1, 3)
     shape = {"Hu": Hu, "Hd": u(0.5, 1), "twf": u(0.1, 0.6) * Hu, "twu": u(0.3, 0.6), "twb": u(0.2, 0.8) * Hu}
@@ -126,11 +163,11 @@ def _two_tier(u, slip):
 _MAKERS = {CANTILEVER: _cantilever, GRAVITY: _gravity, TWO_TIER: _two_tier}
 
 
-def random_sites(kind, rng, count, slip=False):
+def random_sites(kind, rng, count, slip=False, maker=None):
     """The inputs of so many walls that the kind accepts."""
     walls, u = [], Dice(rng)
     while len(walls) < count:
-        wall = _MAKERS[kind](u, slip)
+        wall = (maker or _MAKERS[kind])(u, slip)
         try:
             kind.not_checked(wall)
         except XlcalcError:

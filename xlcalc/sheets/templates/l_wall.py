@@ -32,7 +32,8 @@ from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS
 from xlcalc.wall.kinds import CANTILEVER
 from xlcalc.wall.kinds.cantilever import check_wall
 
-_NOT_IN_SOURCE: tuple[str, ...] = ("mu", "seismic", "fence_load", "fence_height", "pressure", "K_typed", "preset")
+_NOT_IN_SOURCE: tuple[str, ...] = ("mu", "seismic", "pressure", "K_typed", "preset")
+_NOT_IN_SOURCE += tuple(field.name for field in inputs.ON_THE_TOP)
 _NOT_IN_SOURCE += tuple(field.name for part in (CONVENTIONS, *PARTS.values()) for field in part.fields)
 _NO_HEEL = Rule(
     "Lbb=0",

@@ -4,7 +4,7 @@ from xlcalc.sheets.kit.inputs import by_choice
 from xlcalc.sheets.kit.scope import FLAG, WORD, Scope, Step, Words
 from xlcalc.sheets.kit.table import Column, Row, table, text_column
 from xlcalc.text import Text as T
-from xlcalc.wall.inputs import FIELDS
+from xlcalc.wall.inputs import FIELDS, ON_THE_TOP
 from xlcalc.wall.inputs.standards import PRESETS, REQUIREMENTS, SOIL_TABLE, without_halves
 
 ORIGINAL = Step("original", T("Arithmetic as in the source", "原典どおりの計算"), "", 'method="original"', digits=FLAG)
@@ -18,10 +18,9 @@ def source_choices(s: Scope) -> None:
         split="FALSE",
         load_case='"combined"',
         short_bearing="2",
-        fence_load="0",
-        fence_height="0",
         Lbb="0",
     )
+    s.bind(**{field.name: "0" for field in ON_THE_TOP})
     for name, value in zip(REQUIREMENTS, PRESETS["source"].required, strict=True):
         s.bind(**{f"{name}_used": name, f"{name}_preset": str(value)})
 

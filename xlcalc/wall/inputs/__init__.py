@@ -7,7 +7,7 @@ from xlcalc.solvers import arguments
 from xlcalc.text import Text as T
 from xlcalc.text import join
 from xlcalc.wall.inputs.makers import bars, choice, length, switch
-from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, BY_SLIDING, EVERYTHING, LESS, MORE, REINFORCED
+from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, BY_SLIDING, EVERYTHING, LESS, MORE, OF_THE_BARS, REINFORCED
 from xlcalc.wall.inputs.site import CONVENTIONS, PARTS
 from xlcalc.wall.inputs.standards import PRESETS, SOIL_TABLE
 from xlcalc.wall.situations import SEISMIC, STATIC
@@ -40,8 +40,12 @@ DIMENSIONS = (
     length("twb", T("Stem: back batter", "たて壁後部の厚さ"), "[0,5]", 0, (0.001, 2.5)).bearing_on(
         *EVERYTHING, "min_steel"
     ),
-    length("Lbf", T("Toe length", "つま先版の長さ"), "[0,30]", 2.0, (0.01, 15)).bearing_on(*BY_REACTION, "slip"),
-    length("Lbb", T("Heel length", "かかと版の長さ"), "[0,30]", 0, (0.01, 15)).bearing_on(*BY_REACTION, "slip"),
+    length("Lbf", T("Toe length", "つま先版の長さ"), "[0,30]", 2.0, (0.01, 15)).bearing_on(
+        *BY_REACTION, "slip", *OF_THE_BARS
+    ),
+    length("Lbb", T("Heel length", "かかと版の長さ"), "[0,30]", 0, (0.01, 15)).bearing_on(
+        *BY_REACTION, "slip", *OF_THE_BARS
+    ),
     length("tbf", T("Base thickness at the toe tip", "底版先端の厚さ"), "(0,5]", 0.35, _THICK).bearing_on(
         *BY_REACTION, "slip", "min_steel"
     ),
@@ -68,7 +72,7 @@ SOIL = (
     ),
     arguments.PHI.but(limits="[0,60]", default=30, usual=(1.6, 60)).bearing_on(*EVERYTHING, "slope", severe=LESS),
     arguments.COHESION.but(name="cohesion", limits="[0,500]", default=0, usual=(0, 200)).bearing_on(
-        *EVERYTHING, severe=LESS, only_in="static"
+        *EVERYTHING, severe=LESS
     ),
     Field(
         "K_min",
@@ -159,7 +163,7 @@ EARTHQUAKE = (
     .but(blank=BY_PRESET)
     .bearing_on(*EVERYTHING, "slope", only_in="seismic"),
 )
-FENCE = (
+ON_THE_TOP = (
     Field(
         "fence_load",
         "Hf",
@@ -191,7 +195,7 @@ REINFORCEMENT = (
     *bars("upper", T("Upper stem", "たて壁上部"), "stem"),
     length("upper_depth", T("Stem's bars change at depth", "たて壁の配筋を変える深さ"), "[0,40]", 1.5, (0, 20))
     .but(symbol="yu")
-    .bearing_on("stem", "min_steel"),
+    .bearing_on("stem", *OF_THE_BARS),
     *bars("toe", T("Toe, underside", "つま先版下側")),
     *bars("heel", T("Heel, top", "かかと版上側")),
     switch(
@@ -216,7 +220,7 @@ OPTIONS = (
         T("Method", "計算方法"),
         {"original": T("original", "原典式"), "corrected": T("corrected", "修正式")},
         "corrected",
-    ).bearing_on(*BY_PUSH, "slope", "detail"),
+    ).bearing_on("sliding", "overturning", "eccentricity", "bearing", "stem", "toe", "slope", "detail"),
     choice(
         "pressure",
         T("Pressure coefficient", "土圧係数の求め方"),
@@ -263,7 +267,7 @@ GROUPS = {
     T("Weights and backfill", "単位体積重量と背面土"): SOIL,
     T("Foundation", "基礎地盤"): FOUNDATION,
     T("Earthquake", "地震"): EARTHQUAKE,
-    T("Load on the top", "天端の荷重"): FENCE,
+    T("Load on the top", "天端の荷重"): ON_THE_TOP,
     T("Concrete and bars", "コンクリートと配筋"): REINFORCEMENT,
     T("Options", "計算条件"): OPTIONS,
     T("Requirements", "基準値"): CRITERIA,

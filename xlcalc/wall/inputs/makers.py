@@ -4,7 +4,7 @@ from xlcalc.fields import Field
 from xlcalc.solvers.concrete import BAR
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.inputs.reach import MORE
+from xlcalc.wall.inputs.reach import MORE, OF_THE_BARS
 
 _COUNTED = (T("not counted", "考慮しない"), T("counted", "考慮する"))
 
@@ -28,7 +28,7 @@ def choice(name: str, label: T, words: dict[str, T], default: str | None) -> Fie
 
 def bars(member: str, label: T, check: str = "") -> tuple[Field, Field]:
     """`check` is that of the member, unless another is given."""
-    checks = check or member, "min_steel", "detail"
+    checks = check or member, *OF_THE_BARS
     bar = BAR.but(name=f"{member}_bar", label=join(label, T(": bar", "の鉄筋径")), default="D13")
     words = join(label, T(": bar pitch", "の鉄筋ピッチ"))
     pitch = Field(f"{member}_pitch", "s", "mm", words, "[50,1000]", 200, usual=(50, 500), digits=0)

@@ -8,7 +8,7 @@ from xlcalc.wall.inputs import slip
 from xlcalc.wall.inputs.ground import GROUND, LAYERS, NEEDS_PHI
 from xlcalc.wall.inputs.makers import bars, choice, length, optional, switch, unit_weight
 from xlcalc.wall.inputs.part import Part, only_corrected
-from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, BY_SLIDING, EVERYTHING, LESS, MORE, REINFORCED
+from xlcalc.wall.inputs.reach import BY_PUSH, BY_REACTION, BY_SLIDING, EVERYTHING, LESS, MORE, OF_THE_BARS, REINFORCED
 from xlcalc.wall.inputs.standards import COVER_BASE, COVER_STEM, LEAST_COVER
 
 
@@ -204,10 +204,10 @@ _KEY = Part(
     optional(
         length("key_depth", T("Depth of the key", "突起の高さ"), "[0,10]", 0, (0.05, 3))
         .but(symbol="hk", hint=T("0 for none", "0 は突起なし"))
-        .bearing_on(*BY_SLIDING, "slip"),
+        .bearing_on(*BY_SLIDING, "slip", *OF_THE_BARS),
         length("key_width", T("Width of the key", "突起の幅"), "(0,10]", 0.3, (0.05, 3))
         .but(symbol="bk")
-        .bearing_on("toe", "heel", "key", "slip", "min_steel"),
+        .bearing_on("toe", "key", "slip", "min_steel"),
         length("key_x", T("Toe tip to the key's front", "つま先から突起前面まで"), "[0,60]", None, (0, 20))
         .but(symbol="xk", blank=T("no key", "突起なし"))
         .bearing_on(*BY_SLIDING, "slip"),

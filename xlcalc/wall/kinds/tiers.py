@@ -44,7 +44,7 @@ SETBACK = Field(
 # Each wall has its own of these, and they share the other inputs.
 OWN = [
     field.name
-    for field in (*inputs.DIMENSIONS, inputs.FIELDS["q"], *inputs.FOUNDATION, *inputs.FENCE, *inputs.REINFORCEMENT)
+    for field in (*inputs.DIMENSIONS, inputs.FIELDS["q"], *inputs.FOUNDATION, *inputs.ON_THE_TOP, *inputs.REINFORCEMENT)
     if field.name not in ("Fc", "dt", "both_faces", "min_steel")
 ] + ["q_seismic", *(field.name for field in BEARING)]
 # Of the site's parts, two tiers have only these and the ground's bearing. They are measured from the lower wall.

@@ -1,0 +1,272 @@
+"""Every input reaches the checks that it declares with `Field.bearing_on`, in numpy and in the sheet, and no other.
+
+No input is named here unless it is an exception, so a new one is held to this as soon as it is declared. If it acts only
+together with another, give that one to the walls of hillsides.py.
+"""
+
+import zlib
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from hillsides import as_in_the_source, bent_by_its_key, random_sites
+from moving import accepted, differ, moves, one_of, stacked
+
+from xlcalc.books.write.filled import Filled
+from xlcalc.errors import InputError, XlcalcError
+from xlcalc.sheets import template
+from xlcalc.wall.checks.catalogue import SLIP, SUBJECTS
+from xlcalc.wall.kinds import CANTILEVER, GRAVITY, KINDS, TWO_TIER
+from xlcalc.wall.kinds.tiers import OF_THE_SITE, OWN, UPPER
+from xlcalc.wall.results import is_of_the_site
+from xlcalc.wall.situations import SITUATIONS, WITH_SLIP
+from xlcalc.wall.slip.site import site_of
+
+ONE_WALL = (CANTILEVER, GRAVITY)
+STATIC_CHECKS = [check.name for check in CANTILEVER.checks + GRAVITY.checks if check.situation is SITUATIONS[0]]
+# Declared, but no change of the input can show it.
+CANNOT_SHOW = {
+    "gamma_c": ["stem"],  # a reinforced section leaves out the stem's weight, and takes only its inertia
+    "cohesion": ["slip_seismic"],  # an earthquake counts none, and only its effect on the wall friction remains
+    "preset": [name for name in STATIC_CHECKS if name != "slip"],  # the presets agree on the static requirements
+}
+
+
+def each_input(kinds, wanted=lambda field: True):
+    pairs = [(kind, name) for kind in kinds for name, field in kind.fields.items() if wanted(field)]
+    return pytest.mark.parametrize(("kind", "name"), pairs, ids=[f"{kind.name}-{name}" for kind, name in pairs])
+
+
+def seeded(name):
+    return np.random.default_rng(zlib.crc32(name.encode()))
+
+
+def declared(kind, field, checks):
+    subjects = set(field.bears_on)
+    if "key_depth" not in kind.fields:
+        # Only through a key does the resistance to sliding bend a slab, and only a key reaches layer 3.
+        subjects -= {"key", *(("toe", "heel") if "sliding" in subjects and "eccentricity" not in subjects else ())}
+        subjects -= {"sliding"} if field.name.startswith("layer3") else set()
+    return {
+        check.name
+        for check in checks
+        if check.subject.key in subjects and field.only_in in (None, check.situation and check.situation.key)
+    } - set(CANNOT_SHOW.get(field.name, ()))
+
+
+@cache
+def walls_of(kind):
+    """Without global slip, which is too slow for so many."""
+    rng = seeded(kind.name)
+    walls = random_sites(kind, rng, 300)
+    if kind is CANTILEVER:
+        walls += random_sites(kind, rng, 120, maker=bent_by_its_key) + random_sites(
+            kind, rng, 20, maker=as_in_the_source
+        )
+    values = stacked(kind, walls)
+    return values, kind.check_encoded(values)
+
+
+class Moved(NamedTuple):
+    """The walls that are accepted with another value of one input."""
+
+    before: dict
+    after: dict
+    was: dict
+    now: dict
+
+
+def moved(kind, name):
+    values, results = walls_of(kind)
+    for other in moves(kind.fields[name], values[name], seeded(name)):
+        if (fits := accepted(kind, values | {name: other})).any():
+            before = {key: each[fits] for key, each in values.items()}
+            after = before | {name: other[fits]}
+            yield Moved(before, after, {key: each[fits] for key, each in results.items()}, kind.check_encoded(after))
+
+
+def result_of(check):
+    return f"{UPPER}util_{check.removeprefix(UPPER)}" if check.startswith(UPPER) else f"util_{check}"
+
+
+@cache
+def shown_by_the_sheet(kind, wall, slip):
+    """Its utilisations, once all its results are seen to agree with numpy's."""
+    sheet = template(kind.name)
+    filled = Filled(sheet.with_parts(part for part in sheet.available if slip or part != "slip"), "en", dict(wall))
+    assert not filled.disagreements(), wall
+    return {name: filled.shown(name) for name in kind.results if "util_" in name}
+
+
+def assert_the_sheet_moves(kind, before, after, checks, slip=False):
+    was, now = (shown_by_the_sheet(kind, tuple(wall.items()), slip) for wall in (before, after))
+    assert not [name for name in map(result_of, checks) if was[name] == now[name]]
+
+
+def test_an_input_declares_only_checks_and_situations_that_exist():
+    for field in CANTILEVER.fields.values():
+        assert set(field.bears_on) <= {subject.key for subject in SUBJECTS}, field.name
+        assert field.only_in in (None, *(situation.key for situation in SITUATIONS)), field.name
+
+
+@pytest.mark.slow
+@each_input(ONE_WALL, lambda field: field.bears_on != ("slip",))
+def test_an_input_moves_the_checks_that_it_declares_and_no_other(kind, name):
+    checks = [check for check in kind.checks if check.subject is not SLIP]
+    wanted, witnesses, strays = declared(kind, kind.fields[name], checks), [], set()
+    for before, after, was, now in moved(kind, name):
+        pairs = {check.name: (was[f"util_{check.name}"], now[f"util_{check.name}"]) for check in checks}
+        # A wedge is integrated in steps that follow the wall's dimensions, which moves the last digits.
+        strays |= {check for check, pair in pairs.items() if differ(*pair, 1e-3).any()} - wanted
+        masks = {check: differ(*pairs[check], 1e-6) for check in wanted}
+        witnesses += [
+            ({check for check, mask in masks.items() if mask[k]}, before, after, k) for k in range(len(before[name]))
+        ]
+    assert not strays - set(CANNOT_SHOW.get(name, ())), "it moves checks that it does not declare"
+    while wanted:
+        shown, before, after, k = max(witnesses, key=lambda each: len(each[0] & wanted))
+        assert shown & wanted, f"it does not reach {sorted(wanted)}"
+        assert_the_sheet_moves(kind, one_of(kind, before, k), one_of(kind, after, k), shown)
+        wanted -= shown
+
+
+@cache
+def few_walls_of(kind, slip):
+    return stacked(kind, random_sites(kind, seeded(kind.name), 40, slip))
+
+
+def one_by_one(kind, name, slip):
+    """Pairs of walls that differ in one input. The second may be refused."""
+    values = few_walls_of(kind, slip)
+    others = moves(kind.fields[name], values[name], seeded(name))
+    for k in range(len(values[name])):
+        before = one_of(kind, values, k)
+        for other in others:
+            if differ(values[name][k], other[k], 0):
+                yield before, before | {name: kind.fields[name].decode(other[k])}
+
+
+def assert_reached(kind, name, groups, slip):
+    """For what is too slow to run in bulk: some check of each group moves, and the first to do so moves in the sheet too."""
+    groups, in_the_sheet = list(groups), False
+    for before, after in one_by_one(kind, name, slip):
+        try:
+            was, now = kind.check(**before), kind.check(**after)
+        except XlcalcError:
+            continue
+        shown = {
+            check for group in groups for check in group if differ(was[result_of(check)], now[result_of(check)], 1e-3)
+        }
+        if shown and not in_the_sheet:
+            assert_the_sheet_moves(kind, before, after, shown, slip)
+            in_the_sheet = True
+        if not (groups := [group for group in groups if not group & shown]):
+            return
+    pytest.fail(f"it reaches none of {groups}")
+
+
+@pytest.mark.slow
+@each_input([CANTILEVER], lambda field: "slip" in field.bears_on)
+def test_an_input_moves_global_slip_if_it_says_so(kind, name):
+    checks = declared(kind, kind.fields[name], (check for check in kind.checks if check.subject is SLIP))
+    assert_reached(kind, name, [{check} for check in checks], slip=True)
+
+
+@each_input([CANTILEVER], lambda field: "slip" not in field.bears_on)
+def test_any_other_input_leaves_the_slip_circles_alone(kind, name):
+    """A sheet keeps its stored circles when such an input changes."""
+    pairs = [pair for pair, _ in zip(one_by_one(kind, name, slip=True), range(4), strict=False)]
+    assert pairs
+    for pair in pairs:
+        before, after = (kind.wall(kind.encode(wall)) for wall in pair)
+        assert [site_of(before, each) for each in WITH_SLIP] == [site_of(after, each) for each in WITH_SLIP]
+
+
+def on_two_tiers(name):
+    """For each wall that an input is of, the checks that it may move. Each wall's analysis is the cantilever's."""
+    own = name.removeprefix(UPPER)
+    field = CANTILEVER.fields.get(own)
+    if field is None:  # the setback
+        return [{"stem"}, {"stem_seismic"}]
+    checks = declared(TWO_TIER, field, (check for check in CANTILEVER.checks if check.subject is not SLIP))
+    above = {UPPER + check for check in checks if not is_of_the_site(check)}
+    if name == "thrust_at":  # it does not apply to a wall that carries another
+        groups = [above]
+    elif name != own:  # what moves the upper wall's reaction loads the lower wall
+        groups = [above, checks if "eccentricity" in field.bears_on else set()]
+    else:
+        groups = [checks, set() if name in OWN or field in OF_THE_SITE else above]
+    return [group for group in groups if group]
+
+
+@pytest.mark.slow
+@each_input([TWO_TIER], lambda field: on_two_tiers(field.name))
+def test_an_input_of_two_tiers_reaches_the_walls_that_it_is_of(kind, name):
+    assert_reached(kind, name, on_two_tiers(name), slip=False)
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_a_kind_refuses_each_input_that_only_other_kinds_have(kind):
+    known = {name.casefold() for name in kind.fields}
+    foreign = {name for other in KINDS.values() for name in other.fields if name.casefold() not in known}
+    assert foreign
+    for name in foreign:
+        for take in (lambda: kind.check(**{name: 1}), lambda: template(kind.name).find(name)):  # noqa: B023
+            with pytest.raises(InputError, match="cannot be checked with it"):
+                take()
+
+
+def leans_back(kind, wall, results):
+    """The resultant lies behind the middle of the base in some case, and any push brings it forwards."""
+    with np.errstate(all="ignore"):
+        analysis = kind.analyse(kind.guarded(kind.encode(wall)))
+        return bool(((analysis.state.ecc < 0) & analysis.loading.applies).any())
+
+
+def governed_by(*subjects):
+    return lambda kind, wall, results: results["governing"].removesuffix("_seismic") in subjects
+
+
+def all_of(*conditions):
+    return lambda *failing: all(condition(*failing) for condition in conditions)
+
+
+BY_REACTION = governed_by("eccentricity", "bearing", "ground", "layers", "toe", "heel")
+OF_THE_PUSH = [name for name, field in CANTILEVER.fields.items() if "eccentricity" in field.bears_on]
+# The true exceptions: the inputs, and what must be so of the wall that failed before the input grew more severe.
+MAY_HELP = {
+    "a wall that leans back is eased by more push": (OF_THE_PUSH, all_of(leans_back, BY_REACTION)),
+    "a small reversed moment fails a slab with bars on one face, and a greater load turns it the right way": (
+        [name for name, field in CANTILEVER.fields.items() if "toe" in field.bears_on],
+        all_of(governed_by("toe", "heel"), lambda kind, wall, results: results["moment_reversed"]),
+    ),
+    "more soil on the heel, and a thrust that leans more, hold the wall down": (
+        ["Hu", "alpha", "slope_height", "q_from"],
+        governed_by("sliding", "eccentricity", "ground", "layers"),
+    ),
+    "the source's table gives a backfill with cohesion less wall friction": (["cohesion"], lambda *failing: True),
+    "the bearing formula counts the load's lean only up to φ, so a lower φ can give clay more": (
+        ["phi_ground", "layer2_phi", "layer3_phi"],
+        governed_by("ground", "layers"),
+    ),
+    "bars that lie too close need a wider pitch": (
+        [name for name in CANTILEVER.fields if name.endswith("_pitch")],
+        governed_by("detail"),
+    ),
+}
+
+
+@pytest.mark.slow
+@each_input(ONE_WALL, lambda field: field.severe and field.bears_on != ("slip",))
+def test_a_more_severe_input_never_turns_ng_into_ok(kind, name):
+    excuses = [condition for inputs, condition in MAY_HELP.values() if name in inputs]
+    compared = 0
+    for before, after, was, now in moved(kind, name):
+        change = (after[name] - before[name]) * kind.fields[name].severe
+        for milder, of_milder, of_harsher, is_so in ((before, was, now, change > 0), (after, now, was, change < 0)):
+            compared += is_so.sum()
+            for k in np.flatnonzero(is_so & (of_milder["verdict"] == "NG") & (of_harsher["verdict"] == "OK")):
+                failing = kind, one_of(kind, milder, k), {key: each[k] for key, each in of_milder.items()}
+                assert any(excuse(*failing) for excuse in excuses), (failing[2]["governing"], failing[1])
+    assert compared
