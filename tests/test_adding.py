@@ -95,7 +95,7 @@ def test_a_situation_is_one_entry(tmp_path):
     path = copy_with(tmp_path) / "xlcalc/wall/situations.py"
     path.write_text(path.read_text("utf-8").replace("= (STATIC, SEISMIC)", f"= (STATIC, SEISMIC, {gust})"), "utf-8")
     site = {"fence_load": 1, "water_back": 0.8, "phi_ground": 30, "layer2_depth": 1, "layer2_qa": 90}
-    results = filled_in(tmp_path, {"cantilever": site, "gravity": site})
+    results = filled_in(tmp_path, {"cantilever": site, "gravity": site, "two-tier": {}})
     for wall, member in ((results["cantilever"], "stem"), (results["gravity"], "body")):
         assert wall[f"util_{member}_gust"] == pytest.approx(wall[f"util_{member}"] / 1.25)
         assert wall["util_sliding_gust"] == pytest.approx(wall["util_sliding"] / 1.5)

@@ -134,6 +134,8 @@ def lay_out(document: Document) -> Document:
         for row in block.rows:
             column = 0
             for cell in row:
+                if cell.span < 1:
+                    raise ValueError(f"A row has no room for its cells: {[each.name or each.content for each in row]}")
                 cell.sheet, cell.row, cell.column = sheet.title, len(sheet.heights), column
                 column += cell.span
             sheet.heights.append(_height(row, block, document.lang))

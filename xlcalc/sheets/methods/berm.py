@@ -187,9 +187,17 @@ def planes(page: Scope, wedge: Wedge, title: Words) -> None:
     table(s, columns, rows, title=title, public=False, legend=False)
 
 
+_ABREAST = 6  # wedges in one table, each with two columns
+
+
 def by_depth(page: Scope, title: Words, wedges: Sequence[Wedge]) -> None:
     """λ and P at every depth, and ∫P dz at the end of each segment. Each wedge is headed by its scope's `case_name`."""
-    span, first = 12 // len(wedges) // 2, wedges[0]
+    for start in range(0, len(wedges), _ABREAST):
+        _by_depth(page, title, wedges[start : start + _ABREAST])
+
+
+def _by_depth(page: Scope, title: Words, wedges: Sequence[Wedge]) -> None:
+    span, first = _ABREAST // len(wedges), wedges[0]
     scopes = [each.s.only_if_also(page) for each in wedges]
     rows = [[Cell(page.say(title), COLUMNS, "caption")], [Cell(None, 2, "head")], [Cell("z, m", 2, "head")]]
     for s in scopes:

@@ -200,9 +200,17 @@ def planes(page: Scope, trials: Trials, title: Words) -> None:
     table(s, columns, rows, title=title, public=False, legend=False)
 
 
+_ABREAST = 4  # trials in one table, each with three columns
+
+
 def by_depth(page: Scope, title: Words, trials: Sequence[Trials]) -> None:
     """λ, P and ∫P dz at every depth, for trials at the same depths. Each is headed by its scope's `case_name`."""
-    span = 12 // len(trials) // 3
+    for start in range(0, len(trials), _ABREAST):
+        _by_depth(page, title, trials[start : start + _ABREAST])
+
+
+def _by_depth(page: Scope, title: Words, trials: Sequence[Trials]) -> None:
+    span = _ABREAST // len(trials)
     rows = [[Cell(page.say(title), COLUMNS, "caption")], [Cell(None, 2, "head")], [Cell("z, m", 2, "head")]]
     for each in trials:
         rows[1] += each.s.blanked([each.s.live("case_name", 3 * span, "head")])
