@@ -65,6 +65,7 @@ def _common(u, slip):
     wall |= _loads(u) | _ground(u) | _hillside(u, slip)
     if slip:
         wall |= {"global_slip": True, "slip_method": u.one_of("ordinary", "modified", "bishop")}
+        wall |= u.maybe(0.3, slip_depth=u(3, 8), req_slip=u(1.2, 1.5), req_slip_seismic=u(1, 1.2))
     return wall
 
 

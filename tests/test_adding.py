@@ -11,7 +11,8 @@ import textwrap
 import pytest
 from support import ROOT
 
-from xlcalc import check_gravity, check_wall
+from xlcalc import check_gravity
+from xlcalc.sheets import template
 
 pytestmark = pytest.mark.slow
 
@@ -26,7 +27,7 @@ BARRIER = {"top_load": 6, "barrier_height": 1.2}
 
 
 def copy_with(folder, *steps):
-    shutil.copytree(ROOT / "xlcalc", folder / "xlcalc", ignore=shutil.ignore_patterns("__pycache__", "formats/[0-9]"))
+    shutil.copytree(ROOT / "xlcalc", folder / "xlcalc", ignore=shutil.ignore_patterns("__pycache__"))
     for file, name, code in steps:
         path = folder / "xlcalc" / file
         text, count = re.subn(rf"^{name} = \(", lambda at: f"{at[0]}\n{code}", path.read_text("utf-8"), flags=re.M)  # noqa: B023
@@ -57,7 +58,7 @@ def filled_in(folder, walls):
 
 
 def test_the_example_reaches_numpy_the_sheets_and_the_drawing(tmp_path):
-    folder, stem = copy_with(tmp_path, INPUTS, LOAD, PLACE), {"Lbb": 1, "kh": 0.2}
+    folder, stem = copy_with(tmp_path, INPUTS, LOAD, PLACE), {"Hu": 1.5, "Hd": 0.5, "tb": 0.35, "kh": 0.2}
     walls = {"gravity": GRAVITY | BARRIER | {"global_slip": True}, "cantilever": stem | BARRIER}
     results = filled_in(folder, walls | {"two-tier": {"top_top_load": 6}, "l-wall": {}})
 
@@ -70,7 +71,10 @@ def test_the_example_reaches_numpy_the_sheets_and_the_drawing(tmp_path):
     assert vertical(results["gravity"]) - vertical(without) == pytest.approx(6)
     assert results["gravity"]["Fs_slip"] != pytest.approx(without.Fs_slip, rel=1e-3)
     # The inertia acts 0.6 m above the top of a stem that is 1.65 m high.
-    more = results["cantilever"]["stem_M_seismic"] - check_wall(**stem, method="corrected").stem_M_seismic
+    more = (
+        results["cantilever"]["stem_M_seismic"]
+        - template("cantilever").results(template("cantilever").read(stem))["stem_M_seismic"]
+    )
     assert more == pytest.approx(0.2 * 6 * (1.65 + 0.6))
 
     run_in(folder, "-m", "xlcalc", "new", "wall.xlsx", "--template", "gravity", "--lang", "en", "--set", "top_load=6")

@@ -156,7 +156,7 @@ def assert_reached(kind, name, groups, slip):
         except XlcalcError:
             continue
         shown = {
-            check for group in groups for check in group if differ(was[result_of(check)], now[result_of(check)], 1e-3)
+            check for group in groups for check in group if differ(was[result_of(check)], now[result_of(check)], 1e-5)
         }
         if shown and not in_the_sheet:
             assert_the_sheet_moves(kind, before, after, shown, slip)
@@ -270,3 +270,28 @@ def test_a_more_severe_input_never_turns_ng_into_ok(kind, name):
                 failing = kind, one_of(kind, milder, k), {key: each[k] for key, each in of_milder.items()}
                 assert any(excuse(*failing) for excuse in excuses), (failing[2]["governing"], failing[1])
     assert compared
+
+
+# A push drives a circle by its arm below the centre, so a higher one drives less.
+MAY_HELP_IN_SLIP = ("fence_height",)
+
+
+@pytest.mark.slow
+@each_input(
+    [CANTILEVER], lambda field: field.severe and "slip" in field.bears_on and field.name not in MAY_HELP_IN_SLIP
+)
+def test_a_more_severe_input_never_eases_global_slip(kind, name):
+    """By more than the search's own 0.5 %. It takes too long for the many walls that a change of verdict needs."""
+    field, compared = kind.fields[name], 0
+    for pair in one_by_one(kind, name, slip=True):
+        if any(wall[name] is None for wall in pair):
+            continue
+        try:
+            milder, harsher = (kind.check(**wall) for wall in sorted(pair, key=lambda wall: wall[name] * field.severe))
+        except XlcalcError:
+            continue
+        for check in ("util_slip", "util_slip_seismic"):
+            assert not harsher[check] < 0.995 * milder[check], pair
+        if (compared := compared + 1) == 3:
+            return
+    pytest.fail("No wall of hillsides.py has a value for it.")

@@ -86,12 +86,15 @@ PART_OPTIONS = tuple(
         "water": (T("Water", "地下水"), T("Water levels behind and in front", "背面と前面の水位")),
         "ground": (
             T("Ground", "支持地盤"),
-            T("Bearing from φ and c, and passive resistance", "支持力式による照査と、前面の受働土圧"),
+            T(
+                "Bearing from φ and c, passive resistance, deeper layers and a slope in front",
+                "支持力式による照査、受働土圧、下位の層、前面の斜面",
+            ),
         ),
         "key": (T("Key", "突起"), T("A shear key under the base", "底版下面のすべり止めの突起")),
         "slip": (
             T("Global slip", "全体すべり"),
-            T("Slip circles, deeper layers and a slope in front", "円弧すべり、下位の層、前面の斜面"),
+            T("The least safe circle under the wall", "擁壁の下を通る円弧すべり"),
         ),
     }.items()
 )

@@ -14,6 +14,7 @@ from xlcalc.sheets.methods import equivalent_load, recipes
 from xlcalc.sheets.template import Part, Template, in_editions
 from xlcalc.sheets.wall import checks, choices, conditions, not_checked, parts, placing, remarks, screens, summary
 from xlcalc.sheets.wall.calculation import Calculation, calculate
+from xlcalc.sheets.wall.cases import worked
 from xlcalc.sheets.wall.figures.tiers import both_walls
 from xlcalc.sheets.wall.pressure import Coulomb
 from xlcalc.sheets.wall.slip import stored
@@ -81,12 +82,11 @@ def _figures(wall: Calculation, check: Check) -> list[Cell]:
 
 
 def _checks(page: Scope, walls: tuple[Calculation, Calculation]) -> Panel:
-    """Eight columns: static and seismic side by side."""
+    """Eight columns: the first two situations side by side, and any other check on a row of its own."""
     rows = []
     for wall, (_, title) in zip(walls, _WALLS, strict=True):
-        rows.append(
-            [Cell(page.say(title), 2, "band"), *(Cell(page.say(group.title), 3, "column") for group in wall.groups)]
-        )
+        pair = worked(wall.groups)
+        rows.append([Cell(page.say(title), 2, "band"), *(Cell(page.say(group.title), 3, "column") for group in pair)])
         rows.append(
             [
                 Cell(None, 2, "band"),
@@ -94,7 +94,7 @@ def _checks(page: Scope, walls: tuple[Calculation, Calculation]) -> Panel:
             ]
         )
         for check in summary.listed(wall, STATIC):
-            subject, both = check.subject, [check_of(check.subject, group.situation) for group in wall.groups]
+            subject, both = check.subject, [check_of(check.subject, group.situation) for group in pair]
             static, seismic = (f"check_{each.name}_symbol" for each in both)
             symbols = f'IF({check.applies},"  "&{static}&IF(quake," / "&{seismic},""),"")'
             lead = (
@@ -103,7 +103,8 @@ def _checks(page: Scope, walls: tuple[Calculation, Calculation]) -> Panel:
                 else wall.s.live(f"{page.quote(subject.label)}&{symbols}", 2, "label")
             )
             rows.append([lead, *(cell for each in both for cell in _figures(wall, each))])
-        for check in summary.listed(wall, None):
+        others = [*(group.situation for group in wall.groups[len(pair) :]), None]
+        for check in (check for situation in others for check in summary.listed(wall, situation)):
             lead = summary.title(wall, check, check.label, 2, units=False)
             rows.append([lead, *_figures(wall, check), Cell(None, 3, "label")])
     return rows

@@ -23,7 +23,7 @@ from xlcalc.wall.results import WallResult
 
 LEAST_UNIT_DEPTH = 0.30  # m, article 10
 AREA_PER_DRAIN, DRAIN_BORE = 3, 75  # m² and mm, article 12
-MOST_SURCHARGE = 5  # kN/m². Recalled: the law does not state what its table assumes.
+MOST_SURCHARGE = 5  # kN/m². From memory, not verified: the law does not state what its table assumes.
 DIGITS = 10  # of a ratio, so that a wall built exactly to the least value passes
 
 CLASSES = (T("class 1", "第一種"), T("class 2", "第二種"), T("class 3", "第三種"))

@@ -26,7 +26,7 @@ def _saturation(w: Wall) -> Mass:
 
 
 class Water(Load):
-    inputs = ("water_back", "water_front")
+    inputs = ("water_back", "water_front", "gamma_sat")
 
     def acts_on(self, w: Wall) -> bool:
         return w.any_water

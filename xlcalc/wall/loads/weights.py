@@ -54,7 +54,7 @@ def layer(length: Num, level: Num, t_tip: Num, t_root: Num) -> tuple[Num, Num, N
 
 
 class Weights(Load):
-    inputs = ("gamma_s",)
+    inputs = ("gamma_c", "gamma_s")
 
     def acts_on(self, w: Wall) -> bool:
         return True
