@@ -117,6 +117,9 @@ def test_inputs_that_are_now_refused(check, run):
     assert status == 2
     assert kinds(findings) == ["input"]
     assert all(words in findings[0]["message"] for words in ("format 2 file gives OK", "submerged weight", "--set"))
+    assert run("new", "as_is.xlsx", "--from", "w.xlsx")[0] == 2
+    assert saved_values(Path("as_is.xlsx"))("gamma_sat") == 12
+    assert saved_values(Path("as_is.xlsx"))("verdict") not in ("OK", "NG")
     assert run("new", "new.xlsx", "--from", "w.xlsx", "--set", "gamma_sat=20")[0] == 0
     shown = saved_values(Path("new.xlsx"))
     assert [shown(name) for name in ("water_front", "gamma_sat", "project")] == [0.3, 20, "A団地"]

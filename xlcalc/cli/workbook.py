@@ -7,13 +7,14 @@ from functools import partial
 from typing import Any
 
 from xlcalc.books.findings import OUTDATED, UNUSABLE, UPGRADE, Finding, Report
+from xlcalc.books.formats.refused import without_a_verdict
 from xlcalc.books.spellings.values import settings
 from xlcalc.books.write.files import check_target, save
 from xlcalc.books.write.filled import Filled
 from xlcalc.books.write.starting_inputs import starting_point
 from xlcalc.cli.language import tell, warn, wrote
 from xlcalc.cli.output import print_findings, print_json, print_results
-from xlcalc.errors import InputError
+from xlcalc.errors import InputError, XlcalcError
 from xlcalc.sheets import template
 from xlcalc.sheets.kit.form import TITLE_BLOCK
 from xlcalc.sheets.template import Template
@@ -30,7 +31,19 @@ def new(args: Namespace) -> int:
         old = Received(args.source)
         prefer_language(lang := args.lang or old.lang)
     chosen, given = starting_point(args.template, old, args.parts, args.standard, _notify, partial(_inputs, args.set))
-    filled = Filled(chosen, lang, given)
+    try:
+        filled = Filled(chosen, lang, given)
+    except XlcalcError:
+        if old and old.is_old and not args.set and (data := without_a_verdict(chosen, lang, given)):
+            save(args.out, data)
+            tell(wrote(args.out))
+            tell(
+                T(
+                    "It has every input of the old file, but gives no verdict until you correct this one.",
+                    "旧ファイルの入力値はすべて引き継ぎましたが、次の入力を修正するまで判定は表示されません。",
+                )
+            )
+        raise
     save(args.out, filled.to_bytes())
     tell(wrote(args.out))
     print_results(filled.report())
