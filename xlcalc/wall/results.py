@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from xlcalc.text import Text as T
 from xlcalc.wall.checks.catalogue import OVERTURNING, SLIDING, Check
 from xlcalc.wall.inputs.ground import LAYERS
@@ -88,20 +90,28 @@ class WallResult(Mapping[str, Any]):
     check that cannot be met at all.
     """
 
-    def __init__(self, values: Mapping[str, Any]) -> None:
-        self.__dict__.update(values)
+    def __init__(self, values: Mapping[str, Any], shape: tuple[int, ...] = ()) -> None:
+        """None is a result that no wall has. A third of them usually are, so its array is made only when it is read."""
+        self._values, self._shape = dict(values), shape
 
     def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"A wall has no result {name}. It has: {', '.join(self)}.")
+        if name not in (known := self.__dict__.get("_values", ())):
+            raise AttributeError(f"A wall has no result {name}. It has: {', '.join(known)}.")
+        return self[name]
 
     def __getitem__(self, name: str) -> Any:
-        return self.__dict__[name]
+        if self._values[name] is None and self._shape:
+            self._values[name] = np.full(self._shape, np.nan)
+        return self._values[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.__dict__)
+        return iter(self._values)
 
     def __len__(self) -> int:
-        return len(self.__dict__)
+        return len(self._values)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._values]
 
     def __repr__(self) -> str:
         return f"WallResult(verdict={self.verdict!r}, governing={self.governing!r}, utilisation={self.utilisation!r})"

@@ -1,6 +1,7 @@
 """A kind of wall whose forces are calculated. Its inputs are guarded, and then analysed block by block."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -36,6 +37,11 @@ _WORDS = {
     "not_checked": WORDINGS,
 }
 CORRECTED = {"method": np.float64(position("method", "corrected"))}
+
+
+def _columns(count: int) -> dict[str, Num]:
+    """Each result's array is made when it is first asked for."""
+    return defaultdict(lambda: np.full(count, np.nan))
 
 
 @cache
@@ -110,14 +116,11 @@ class AnalysedKind(SingleWall):
         with np.errstate(all="ignore"):
             if not shape:
                 return self.result_of(self.analyse(self.guarded(values)))
-            columns = self._columns(math.prod(shape))
+            columns = _columns(math.prod(shape))
             for part, analysis in self._blocks(values, shape):
                 for name, value in analysis.results().items():
                     columns[name][part] = value
         return self._arrays(columns, shape)
-
-    def _columns(self, count: int) -> dict[str, Num]:
-        return dict(zip(self.results, np.full((len(self.results), count), np.nan), strict=True))
 
     def result_of(self, analysis: Analysis) -> WallResult:
         """Of one wall."""
@@ -135,7 +138,7 @@ class AnalysedKind(SingleWall):
         columns["verdict"] = np.where(columns["utilisation"] <= 1, "OK", "NG")
         if "moment_reversed" in columns:
             columns["moment_reversed"] = columns["moment_reversed"] > 0
-        return WallResult({name: column.reshape(shape) for name, column in columns.items()})
+        return WallResult(dict.fromkeys(self.results) | {name: each.reshape(shape) for name, each in columns.items()}, shape)
 
     def _one(self, given: Mapping[str, Any]) -> Analysis:
         return self.analyse(self.guarded(self.encode(given)))
@@ -170,7 +173,7 @@ class AnalysedKind(SingleWall):
             yield from ((int(positions[k]), error) for (k,), error in refusals(w.subset(positions)).items())
 
     def explained(self, values: Values, count: int) -> Explained:
-        columns, table = self._columns(count), np.empty((4, count))
+        columns, table = _columns(count), np.empty((4, count))
         remarks = {rule.message: np.zeros(count, dtype=bool) for rule in self.remark_rules.values()}
         with np.errstate(all="ignore"):
             omitted = {each: np.broadcast_to(mask, count) for each, mask in left_out(vars(self.wall(values))).items()}
