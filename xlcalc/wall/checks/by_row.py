@@ -22,5 +22,7 @@ def at_row(rows: Num, row: Num) -> Num:
     """For each wall, the value in its own row."""
     if not row.ndim:
         return rows[row]
+    if rows.shape[1:] == (1,):
+        return rows[row, 0]
     rows, row = np.broadcast_arrays(rows, row)
     return np.take_along_axis(rows, row[:1], axis=0)[0]

@@ -39,7 +39,8 @@ from xlcalc.wall.checks.reinforced import (
     utilisation,
 )
 from xlcalc.wall.checks.slabs import key_demand, slab_demand, too_thin
-from xlcalc.wall.checks.stem import stem_bars, stem_demand
+from xlcalc.wall.checks.stem import distinct_cases, stem_bars, stem_demand
+from xlcalc.wall.loading import Loading
 from xlcalc.wall.model import pick
 from xlcalc.wall.quantities import main_bars
 
@@ -63,10 +64,16 @@ class ReinforcedAnalysis(Analysis):
     def _forces_in(self) -> dict[Subject, Demand]:
         return {}
 
+    @cached_property
+    def _stem(self) -> tuple[Loading, Demand, list[int]]:
+        loading, rows = distinct_cases(self.loading)
+        return loading, stem_demand(loading, self.loads), rows
+
     def forces(self, member: Subject) -> Demand:
         if member not in self._forces_in:
             if member is STEM:
-                self._forces_in[member] = stem_demand(self.loading, self.loads)
+                _, (t, Q, M), rows = self._stem
+                self._forces_in[member] = Demand(t, Q[rows], M[rows])
             elif member is KEY:
                 self._forces_in[member] = key_demand(self.w, self.state)
             else:
@@ -83,9 +90,9 @@ class ReinforcedAnalysis(Analysis):
     def _bars(self, member: Subject) -> Bars:
         return stem_bars(self.w) if member is STEM else bars_of(self.w, member.key)
 
-    def _capacities(self, t: Num, bars: Bars) -> Iterable[tuple[slice, Capacity]]:
+    def _capacities(self, loading: Loading, t: Num, bars: Bars) -> Iterable[tuple[slice, Capacity]]:
         """The rows of each situation, with the capacity by section. Where water lowers it, that has a row for each case."""
-        w, loading = self.w, self.loading
+        w = self.w
         terms = [
             (situation.allowables, loading.wet[rows, None] if w.any_water else False)
             for situation, rows in loading.rows.items()
@@ -96,24 +103,27 @@ class ReinforcedAnalysis(Analysis):
     def _least_moments(self) -> dict[Subject, Num]:
         return {member: self.forces(member).M.min(axis=1) for member in SLABS if member in self.members}
 
-    def _shares(self, demand: Demand, bars: Bars) -> list[Num]:
+    def _shares(self, loading: Loading, demand: Demand, bars: Bars) -> list[Num]:
         """Of the capacity, by load case and section: an array for each situation."""
-        return [share_used(demand.Q[rows], demand.M[rows], each) for rows, each in self._capacities(demand.t, bars)]
+        capacities = self._capacities(loading, demand.t, bars)
+        return [share_used(demand.Q[rows], demand.M[rows], each) for rows, each in capacities]
+
+    def _worst_share(self, member: Subject) -> Num:
+        loading, demand, rows = self._stem if member is STEM else (self.loading, self.demand(member), slice(None))
+        return np.concatenate([each.max(axis=1) for each in self._shares(loading, demand, self._bars(member))])[rows]
 
     def _worst_shares(self) -> Iterable[Num]:
         """Of each member, by load case."""
-        demands, bars = [self.demand(member) for member in self.members], map(self._bars, self.members)
         if self.w.ndim:
-            return (
-                np.concatenate([each.max(axis=1) for each in shares]) for shares in map(self._shares, demands, bars)
-            )
+            return map(self._worst_share, self.members)
         # For one wall the time goes into calling numpy, so all its sections are judged as one row.
+        demands, bars = [self.demand(member) for member in self.members], map(self._bars, self.members)
         starts = [0, *accumulate(len(each.t) for each in demands)]
         row = np.empty((2, starts[-1]))
         for (start, end), each in zip(pairwise(starts), bars, strict=True):
             row[0, start:end], row[1, start:end] = each
         together = Demand(*[np.concatenate(parts, axis=-1) for parts in zip(*demands, strict=True)])
-        shares = np.concatenate(self._shares(together, Bars(row[0], row[1])))
+        shares = np.concatenate(self._shares(self.loading, together, Bars(row[0], row[1])))
         return np.maximum.reduceat(shares, starts[:-1], axis=1).T
 
     def members_used(self) -> dict[Subject, Num]:
@@ -135,9 +145,10 @@ class ReinforcedAnalysis(Analysis):
         return {MIN_STEEL: (least, least.limit / least.value), DETAIL: tightest(self.w)}
 
     def member_forces(self, row: int) -> dict[str, Num]:
-        named: dict[str, Num] = {}
-        for member, section in ((STEM, -1), (TOE, 0), (HEEL, 0)):
-            Q, M = (each[row, section] for each in self.forces(member)[1:]) if member in self.members else (0.0, 0.0)
+        _, stem, rows = self._stem
+        named = {"stem_Q": stem.Q[rows[row], -1], "stem_M": stem.M[rows[row], -1]}
+        for member in SLABS:
+            Q, M = (each[row, 0] for each in self.forces(member)[1:]) if member in self.members else (0.0, 0.0)
             named |= {f"{member.key}_Q": Q, f"{member.key}_M": M}
         if KEY in self.members:
             named["key_Q"] = pick(self.w.has_key, self.forces(KEY).Q[row, 0], np.nan)
@@ -153,7 +164,8 @@ class ReinforcedAnalysis(Analysis):
         """The moment or the shear, whichever uses more. Without bars in place there is no capacity."""
         w, (t, Q, M) = self.w, self.demand(member)
         by_case = [
-            [part + np.zeros_like(Q[rows]) for part in each] for rows, each in self._capacities(t, self._bars(member))
+            [part + np.zeros_like(Q[rows]) for part in each]
+            for rows, each in self._capacities(self.loading, t, self._bars(member))
         ]
         capacity = Capacity(*map(np.concatenate, zip(*by_case, strict=True)))
         no_bars = lacks_steel(w, M) | (member in SLABS and too_thin(w, member))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from xlcalc.fields import Num, any_true, smaller
+from xlcalc.wall.cases import ENTERED
 from xlcalc.wall.checks.reinforced import Bars, Demand
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.loads.load import Load, summed
@@ -12,6 +13,16 @@ from xlcalc.wall.model import Wall
 
 # Its sections, as rows of `Wall.depths`: the top, 1 m down, above and below the change of bars, and the foot.
 SECTIONS = np.array([0, 1, 2, 2, 3])
+
+
+def distinct_cases(loading: Loading) -> tuple[Loading, list[int]]:
+    """Those that differ for a stem, and the row of each load case among them.
+
+    Which vertical loads are counted matters only under an upper wall, whose reaction they move.
+    """
+    alike = [case if loading.w.carries_a_wall else case._replace(counted=ENTERED) for case in loading.cases]
+    distinct = list(dict.fromkeys(alike))
+    return Loading(loading.w, loading.backfill, distinct), [distinct.index(case) for case in alike]
 
 
 def stem_demand(loading: Loading, loads: Sequence[Load]) -> Demand:

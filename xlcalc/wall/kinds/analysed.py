@@ -138,7 +138,9 @@ class AnalysedKind(SingleWall):
         columns["verdict"] = np.where(columns["utilisation"] <= 1, "OK", "NG")
         if "moment_reversed" in columns:
             columns["moment_reversed"] = columns["moment_reversed"] > 0
-        return WallResult(dict.fromkeys(self.results) | {name: each.reshape(shape) for name, each in columns.items()}, shape)
+        return WallResult(
+            dict.fromkeys(self.results) | {name: each.reshape(shape) for name, each in columns.items()}, shape
+        )
 
     def _one(self, given: Mapping[str, Any]) -> Analysis:
         return self.analyse(self.guarded(self.encode(given)))

@@ -95,7 +95,9 @@ class Load(ABC):
 def summed(parts: Iterable[Sequence[Num] | None]) -> list[Num]:
     """Field by field."""
     first, *others = (part for part in parts if part is not None)
-    total = list(first)
-    for part in others:
-        total = [a + b for a, b in zip(total, part, strict=True)]
-    return total
+    return [_sum(*each) for each in zip(first, *others, strict=True)]
+
+
+def _sum(first: Num, *others: Num) -> Num:
+    """Written so that numpy can add into its temporary."""
+    return _sum(first, *others[:-1]) + others[-1] if others else first
