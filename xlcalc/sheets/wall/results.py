@@ -111,4 +111,5 @@ def name_absent(s: Scope, results: Iterable[str]) -> None:
     """The results of parts that the sheet lacks do not exist, and a formula that names one gets a dash."""
     for name in results:
         if name not in _OF_THE_HEADLINE and s.prefix + name not in s.document.named:
-            s.unprinted.outcome(name, name, f'"{MISSING}"', "number")
+            # With spaces, as LibreOffice reads the _xc_ of slip_xc_seismic as an escaped letter.
+            s.unprinted.outcome(name, name.replace("_", " "), f'"{MISSING}"', "number")

@@ -73,7 +73,7 @@ def lacks_steel(w: Wall, M: Num) -> Num:
 
 
 def share_used(Q: Num, M: Num, capacity: Capacity) -> Num:
-    return np.maximum(np.abs(M) / capacity.M, np.abs(Q) / capacity.Q)
+    return np.maximum(abs(M / capacity.M), abs(Q / capacity.Q))
 
 
 def utilisation(w: Wall, Q: Num, M: Num, capacity: Capacity) -> Num:

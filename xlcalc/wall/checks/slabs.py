@@ -10,7 +10,7 @@ from xlcalc.wall.checks.catalogue import TOE, Subject
 from xlcalc.wall.checks.reinforced import Demand
 from xlcalc.wall.checks.stability import Equilibrium
 from xlcalc.wall.loading import Loading
-from xlcalc.wall.loads.load import Load, Slab, summed
+from xlcalc.wall.loads.load import Load, Slab
 from xlcalc.wall.model import TIE, Wall, pick
 
 SHARES = (1.0, 0.75, 0.5, 0.25)  # of the length, from the tip
@@ -23,13 +23,17 @@ def _length_and_tip(w: Wall, member: Subject) -> tuple[Num, Num]:
 def _forces(loading: Loading, loads: Sequence[Load], state: Equilibrium, slab: Slab) -> Demand:
     """+ is tension under the toe, and on top of the heel."""
     w = loading.w
-    down, turning = summed(load.on_slab(loading, slab) for load in loads)
-    up, lifting = slab.pressed(w, state.reaction)
+    Q, M = slab.pressed(w, state.reaction)
+    if not slab.is_heel and any_true(w.original):  # the source's mistake 8: the arm is measured from the tip
+        M = np.where((w.original & (state.ecc > 0))[:, None], Q * slab.length - M, M)
+    for load in loads:
+        if down := load.on_slab(loading, slab):
+            Q -= down.force
+            M -= down.moment
     if slab.is_heel:
-        return Demand(slab.t, down - up, turning - lifting)
-    if any_true(w.original):  # the source's mistake 8: the arm is measured from the tip
-        lifting = np.where((w.original & (state.ecc > 0))[:, None], up * slab.length - lifting, lifting)
-    return Demand(slab.t, up - down, lifting - turning)
+        Q *= -1
+        M *= -1
+    return Demand(slab.t, Q, M)
 
 
 def _midway(length: Num, demand: Demand) -> tuple[Num, Num, Num]:

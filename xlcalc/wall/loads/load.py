@@ -55,11 +55,17 @@ class Slab(NamedTuple):
         if self.is_heel:
             start, end, near, far = w.Lb - end, w.Lb - start, far, near
         start, span, near, far = start[:, None], (end - start)[:, None], near[:, None], far[:, None]
-        reach = np.maximum(self.length - start, 0)
-        loaded = np.minimum(reach, span)
-        rise = (far - near) / (2 * span) * loaded
-        force = (near + rise) * loaded
-        return Bending(force, force * reach - (near / 2 + rise * (2 / 3)) * loaded * loaded)
+        # In place where it can be, as these are the largest arrays of a check.
+        reach = self.length - start
+        loaded = np.minimum(np.maximum(reach, 0), span)
+        force = (far - near) / (2 * span) * loaded
+        force += near
+        force *= loaded
+        # The moment is force·(reach − 2/3·loaded) + near·loaded²/6.
+        moment = loaded * (near / 6) - force * (2 / 3)
+        moment *= loaded
+        moment += force * reach
+        return Bending(force, moment)
 
 
 class Load(ABC):
@@ -95,9 +101,4 @@ class Load(ABC):
 def summed(parts: Iterable[Sequence[Num] | None]) -> list[Num]:
     """Field by field."""
     first, *others = (part for part in parts if part is not None)
-    return [_sum(*each) for each in zip(first, *others, strict=True)]
-
-
-def _sum(first: Num, *others: Num) -> Num:
-    """Written so that numpy can add into its temporary."""
-    return _sum(first, *others[:-1]) + others[-1] if others else first
+    return [sum(each[1:], each[0]) for each in zip(first, *others, strict=True)]
