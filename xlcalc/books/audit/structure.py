@@ -16,8 +16,6 @@ from xlcalc.text import join
 
 # LibreOffice saves TRUE as TRUE() in thousands of formulas, which would take long to parse. Quoted text is left alone.
 _TRUTH_AS_CALL = re.compile(r'("[^"]*")|\b(TRUE|FALSE)\(\)')
-# It also takes the _xc_ of slip_xc_seismic for an escaped character, and saves that with four digits.
-_SHORT_ESCAPE = re.compile(r"_x([0-9a-f]{1,3})_")
 
 
 def structure(received: Received) -> Iterator[Finding]:
@@ -58,8 +56,7 @@ def _former_place(received: Received, cell: Cell) -> Area:
 def _label(received: Received, cell: Cell, expected: str, found: Worksheet) -> Iterator[Finding]:
     area = received.place(cell)
     text = found.values.get(area.first) if area else None
-    resaved = _SHORT_ESCAPE.sub(lambda match: f"_x{match[1]:0>4}_", expected)
-    if str(text or "").split() in (expected.split(), resaved.split()):
+    if str(text or "").split() == expected.split():
         return
     if area is None:
         what = T("The row of this text was deleted.", "この文言の行が削除されています。")

@@ -11,7 +11,8 @@ from xlcalc.sheets.wall import quantities
 from xlcalc.sheets.wall.summary import headline
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.kinds import masonry
+from xlcalc.wall.checks.not_checked import disclaimer
+from xlcalc.wall.kinds import MASONRY, masonry
 from xlcalc.wall.kinds.masonry import AREA_PER_DRAIN, DRAIN_BORE, FIELDS, GROUPS
 from xlcalc.wall.results import AMOUNTS
 
@@ -32,12 +33,12 @@ _NOT_CHECKED = (
         "第10条は、組積材をコンクリートで一体とすること、背面を栗石や砂利で裏込めすること、"
         "一体のコンクリート基礎を設けることも求めています。これらと水抜穴の配置は、図面で確認してください。",
     ),
-    T(
-        "This is a look-up, and no force is calculated. Not checked: the footing and its bearing, earthquake, global slip, "
-        "settlement, liquefaction, ground that falls away in front, and local by-laws. "
-        "No compliance with any standard is claimed.",
-        "本書は別表との照合であり、応力や安定は計算していません。基礎とその支持力、地震時、全体すべり、沈下、液状化、"
-        "前面が下り斜面の場合の影響、条例による付加基準は検討していません。また、特定の基準への適合を示すものではありません。",
+    join(
+        T(
+            "This is a look-up, and no force is calculated. ",
+            "本書は別表との照合であり、応力や安定は計算していません。",
+        ),
+        disclaimer(each.label for each in MASONRY.not_checked({})),
     ),
 )
 

@@ -54,7 +54,7 @@ NEAR_A_SLOPE = (
     Step(
         "q_edge",
         T("The same, at the slope's edge", "同（のり肩に接する場合）"),
-        "qae",
+        "qa1",
         "IF(short_term,2,1)*(i_c*(g_c*c_under*N_c+g_q*gamma_2*edge_depth*N_q)+g_q*i_gamma*gamma_1*B_e*N_gamma/2)/3",
         "kN/m²",
         1,

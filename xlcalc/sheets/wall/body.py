@@ -44,7 +44,7 @@ _LIMITS = T(
     f"and {SHORT_TERM} times that in an earthquake. The preset road does not raise that of shear. "
     "That rule and the two caps are as Hyogo Prefecture's manual quotes them.",
     f"許容応力度（二次資料）は Fc/4 ≤ {MOST_COMPRESSION}、Fc/80 ≤ {MOST_TENSION}、Fc/100 + 0.15 で、地震時はその {SHORT_TERM} 倍です。"
-    "プリセット「道路土工」では、せん断は割り増しません。この扱いと上限値は、兵庫県 土木技術管理規程集の引用によります。",
+    "道路土工ではせん断を割り増しません（上限値とも兵庫県の規程集による）。",
 )
 
 

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from xlcalc.sheets.kit import cases
+from xlcalc.sheets.kit.cases import Judge
 from xlcalc.sheets.kit.scope import Scope, Step
 from xlcalc.sheets.wall import bearing_formula as formula
 from xlcalc.sheets.wall import sliding
 from xlcalc.sheets.wall.cases import Group, places_of
 from xlcalc.text import Text as T
-from xlcalc.text import join
+from xlcalc.wall.checks.catalogue import LAYER
 
 IN_USE = "OR(described,c_base>0,has_layer2)"
 _LIGHTER = "IF(AND(wet,{1}),MAX({0}-gamma_w,0),{0})"
@@ -74,22 +75,24 @@ def bearing_steps(s: Scope) -> list[Step]:
     return [_BELOW, *formula.ON_LEVEL_GROUND, *_near_a_slope(s), formula.ALLOWED] if has_part(s) else []
 
 
-def work_bearing(s: Scope, pair: Sequence[Scope]) -> None:
+def work_bearing(s: Scope, pair: Sequence[Scope], judge: Judge) -> None:
+    """The rows of a slope in front come last, with a verdict of their own, so that level ground leaves no hole."""
     alone = T("The bearing is checked against qa alone.", "支持力は許容支持力度 qa でのみ照査します。")
     s.live_note(f"IF(bears,{s.phrase(_SOURCE)},{s.quote(alone)})")
     s.blocks[-1].with_next = True
-    for shown, steps in (
-        ("bears", (_BELOW, *formula.ON_LEVEL_GROUND)),
-        (f"AND(bears,{formula.SLOPED})", _near_a_slope(s)),
-    ):
-        cases.side_by_side(s.only_if(shown), [each.only_if(shown) for each in pair], *steps)
     for each in pair:
         each.announce(formula.ALLOWED.name)
-
-
-def note_the_slope(s: Scope) -> None:
+    for shown, rows in (
+        ("bears", (_BELOW, *formula.ON_LEVEL_GROUND)),
+        (f"AND(bears,NOT({formula.SLOPED}))", [judge]),
+        (f"AND(bears,{formula.SLOPED})", (*formula.NEAR_A_SLOPE, judge)),
+    ):
+        if s.may(shown):
+            cases.side_by_side(s.only_if(shown), [each.only_if(shown) for each in pair], *rows)
+    s.blocks[-1].with_next = False
     if _near_a_slope(s):
-        s.only_if(f"AND(bears,{formula.SLOPED})").note(join(formula.ON_A_SLOPE, _OF_THE_SLOPE))
+        applies = f"AND(OR(bears,{LAYER.exists}),{formula.SLOPED})"
+        s.only_if(applies).live_note(f'{s.quote(formula.ON_A_SLOPE)}&IF(bears,{s.phrase(_OF_THE_SLOPE)},"")')
 
 
 def every_case(s: Scope, groups: Sequence[Group]) -> None:
@@ -98,6 +101,8 @@ def every_case(s: Scope, groups: Sequence[Group]) -> None:
     wanted = ["B_e", "load_lean", "gamma_1", "gamma_2", "q_peak", "q_allowed", "used_ground"]
     wanted += ["passive", "V_key", "key_shear", "soil_grip", "grip"]
     printed = [name for name in wanted if any(step.name == name for step in steps)]
+    s.only_if(IN_USE).note(T("The ground's bearing, and its resistance to sliding", "支持力式と滑動抵抗力"), "caption")
+    s.blocks[-1].with_next = True
     cases.case_table(
         s.only_if(IN_USE), {"ground": [place.only_if(IN_USE) for place in places_of(groups)]}, steps, printed
     )

@@ -20,18 +20,25 @@ from xlcalc.wall.results import OF_THE_SITE
 _SPREAD = f"2*z*TAN(RADIANS({SPREAD}))"
 _METHOD = T(
     f"The load spreads at {SPREAD}° to each layer's top, at the depth z (Hyogo Prefecture's manual): Bz = Be + 2z·tan {SPREAD}°, "
-    "and q = ΣV/Bz + Σγh. A typed qa takes the preset's factor for a short term. Otherwise qa is by the formula of 5-4 with the "
+    "and q = ΣV/Bz + Σγh. A typed qa takes the preset's factor for a short term. Otherwise qa is by 告示第1113号 with the "
     "layer's φ, c and γ, B = Bz, Df = Hd + z, and γ2 the mean weight above it; when wet, the weights below the underside are "
     "less γw (our own rules). Each row is the worst load case.",
     f"荷重は深さ z の各層上面まで {SPREAD}° で分散させ（兵庫県 土木技術管理規程集）、"
     f"Bz = Be + 2z·tan {SPREAD}°、q = ΣV/Bz + Σγh とします。"
-    "入力した qa は、短期にはプリセットの倍率を乗じます。未入力の場合は 5-4 の支持力式により、その層の φ、c、γ と B = Bz、"
+    "入力した qa は、短期にはプリセットの倍率を乗じます。未入力の場合は 告示第1113号の式により、その層の φ、c、γ と B = Bz、"
     "Df = Hd + z、上方の土の平均重量 γ2 を用い、水位があるときは底面下の重量から γw を減じます（本計算書独自の取り扱い）。"
     "各行は最も厳しい荷重ケースです。",
 )
+_FORMULA = (
+    "qa0 = n/3·[(1 − θr/90)²·(c·Nc + γ2·Df·Nq) + (1 − θr/φ)²·γ1·Bz·Nγ/2],  qa = qa1 + (qa0 − qa1)·min(bf/(R·Bz), 1).  "
+)
+_TERM = T(
+    "n is 1, or 2 for a short term, and qa1 is at a slope's edge.  ",
+    "n は長期 1、短期 2、qa1 はのり肩に接する場合の値です。",
+)
 _FACTORS = T(
-    "Layer #: Nc = {N_c:2}, Nγ = {N_gamma:2}, Nq = {N_q:2}.  ",
-    "第 # 層：Nc = {N_c:2}、Nγ = {N_gamma:2}、Nq = {N_q:2}　",
+    "Layer #: Nc = {N_c:2}, Nγ = {N_gamma:2}, Nq = {N_q:2}, R = {reach:3}.  ",
+    "第 # 層：Nc = {N_c:2}、Nγ = {N_gamma:2}、Nq = {N_q:2}、R = {reach:3}　",
 )
 _WIDTH = T(
     f"Where the ground above layer 2 is replaced or improved, its least width is Lb + 2z·tan {SPREAD}° = {{improved_width:3}} m.",
@@ -45,7 +52,7 @@ _PRINTED = (
     ("load_lean", "θr", "°", 2),
     ("gamma_2", "γ2", "kN/m³", 1),
     ("q_level", "qa0", "kN/m²", 1),
-    ("q_edge", "qae", "kN/m²", 1),
+    ("q_edge", "qa1", "kN/m²", 1),
     ("limit", "qa", "kN/m²", 1),
     ("used", "U", "", 3),
 )
@@ -156,5 +163,7 @@ def layers(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
     for n, soil in soils.items():
         words = soil.phrase(T(*(each.replace("#", str(n)) for each in _FACTORS)))
         s.adopt(soil, **{f"layer{n}_factors": f'IF(by_formula,{words},"")'})
-    there.live_note("&".join([*(f"layer{n}_factors" for n in LAYERS), s.phrase(_WIDTH)]))
+    factors = "&".join(f"layer{n}_factors" for n in LAYERS)
+    worked = f'IF({factors}="","",{s.quote(join(_FORMULA, _TERM))}&{factors})'
+    there.live_note(f"{worked}&{s.phrase(_WIDTH)}")
     return {check_of(LAYER, group.situation): worst_of(s, group, LAYER, "layer_pressure") for group in groups}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from xlcalc.sheets.kit.scope import Scope, Words
 from xlcalc.text import Text as T
 from xlcalc.text import join
-from xlcalc.wall.checks.not_checked import GLOBAL_SLIP, LEFT_OUT, NO_CLAIM, sentence
+from xlcalc.wall.checks.not_checked import GLOBAL_SLIP, LEFT_OUT, disclaimer
 from xlcalc.wall.results import OF_THE_SITE
 
 
@@ -28,7 +28,7 @@ def declare(s: Scope, walls: Sequence[Scope]) -> None:
 
 
 def line(s: Scope, without_slip: Words = "") -> None:
-    before, after = s.say(join(sentence([T("#", "#")]), T(" ", "また、"), NO_CLAIM)).split("#")
+    before, after = s.say(disclaimer([T("#", "#")])).split("#")
     s.live_note(
         f'{s.quote(before)}&{_listed(s, s.document.lang)}&{s.quote(after)}&IF(global_slip,"",{s.quote(without_slip)})'
     )

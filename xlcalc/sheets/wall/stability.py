@@ -146,9 +146,7 @@ def _worked(s: Scope, groups: Sequence[Group]) -> None:
     )
     if ground.has_part(s):
         rows(*ground.shared_steps(s), shown=ground.IN_USE)
-        ground.work_bearing(s, pair)
-        rows(_judge(GROUND, "qmax = {q_peak:1} ? {q_allowed:1}"), shown="bears")
-        ground.note_the_slope(s)
+        ground.work_bearing(s, pair, _judge(GROUND, "qmax = {q_peak:1} ? {q_allowed:1}"))
     with sliding_here:
         s.heading(T("5-2  Sliding", "5-2  滑動に対する検討"), 2)
         grips = [_GRIP._replace(formula="IF(V>0,friction*V,0)"), _GRIP]

@@ -9,6 +9,7 @@ import numpy as np
 from xlcalc.fields import Num
 from xlcalc.formula.arrays import evaluate
 from xlcalc.text import Text as T
+from xlcalc.text import join
 from xlcalc.wall.inputs.ground import LAYERS
 
 
@@ -52,6 +53,10 @@ def sentence(labels: Iterable[T]) -> T:
     """
     words = listed(labels)
     return T(f"Not checked: {words.en}.", f"{words.ja}は検討していません。")
+
+
+def disclaimer(labels: Iterable[T]) -> T:
+    return join(sentence(labels), T(" ", "また、"), NO_CLAIM)
 
 
 def left_out(wall: Mapping[str, Num]) -> dict[LeftOut, Num]:

@@ -72,7 +72,7 @@ CONVENTIONS = Part(
             False,
             (
                 T(f"{LEAST_COVER} mm", f"{LEAST_COVER} mm"),
-                T(f"stem {COVER_STEM}, base {COVER_BASE} mm", f"壁 {COVER_STEM}・底版 {COVER_BASE} mm"),
+                T(f"stem {COVER_STEM} / base {COVER_BASE} mm", f"壁 {COVER_STEM}・底版 {COVER_BASE} mm"),
             ),
         ).bearing_on("detail", severe=MORE),
     ),

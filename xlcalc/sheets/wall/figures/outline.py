@@ -66,11 +66,19 @@ def water(d: Drawing, end: str) -> None:
     # From the virtual back, as the labels of the bars stand in front of it.
     back = At("IF(AND(NOT(has_heel),level_back>tb),x_back-twb*(level_back-tb)/hw,Lb)", "level_back")
     sides = (
-        ("water_back", "hb", back, At(end, "level_back"), -7, "right"),
-        ("water_front", "hf", on_front("level_front"), At("0", "level_front", -30), 6, "left"),
+        ("line_back", "wet_static", "hb", back, At(end, "level_back"), -7, "right"),
+        (
+            "water_front",
+            "NOT(ISBLANK(water_front))",
+            "hf",
+            on_front("level_front"),
+            At("0", "level_front", -30),
+            6,
+            "left",
+        ),
     )
-    for name, symbol, wall, away, inwards, side in sides:
-        given, mark = f"NOT(ISBLANK({name}))", away.moved(inwards)
+    for name, given, symbol, wall, away, inwards, side in sides:
+        mark = away.moved(inwards)
         d.line([wall, away, mark, mark.moved(-3, 5), mark.moved(3, 5), mark], "water", given)
         d.label(dimension(name, symbol), away if side == "right" else away.moved(14, 11), side, given, "water")
 
