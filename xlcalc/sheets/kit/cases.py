@@ -27,7 +27,10 @@ def heads(s: Scope, scopes: Sequence[Scope]) -> None:
 
 
 def side_by_side(s: Scope, scopes: Sequence[Scope], *rows: Step | Judge | Sequence[Step | None]) -> None:
-    """A row for each step, worked in each scope. A sequence gives each scope a step of its own, or none."""
+    """A row for each step, worked in each scope. A sequence gives each scope a step of its own, or none.
+
+    A step without a label goes among the working cells.
+    """
     span = _SCOPES // len(scopes) - 1
     for row in rows:
         if isinstance(row, Judge):
@@ -43,7 +46,7 @@ def side_by_side(s: Scope, scopes: Sequence[Scope], *rows: Step | Judge | Sequen
             if not any(value.content for _, value in cells):
                 continue
         blanked = [cell for each, pair in zip(scopes, cells, strict=True) for cell in each.blanked(pair)]
-        s.add(
+        (s if label else s.unprinted).add(
             [Cell(label, _LABEL, "marked" if "◆" in label else "text"), *blanked, Cell(unit, 1, "unit")], with_next=True
         )
 

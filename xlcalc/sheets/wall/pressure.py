@@ -22,8 +22,8 @@ _COHESION = T(
     "Cohesion acts in the static case alone, without tension. ", "粘着力は常時にのみ考慮し、引張は無視します。"
 )
 _FLOOR_RULE = T(
-    "Kf·(γs·z + q′) with Kf = min(Kmin, K) sets a floor, by a rule of our own.",
-    "Kf·(γs·z + q′)、Kf = min(Kmin, K) による値を下限とします（本計算書独自の取り扱い）。",
+    "The pressure min(Kmin, K)·(γs·z + q′) gives Pf and Mf, which are floors by a rule of our own.",
+    "土圧強度 min(Kmin, K)·(γs·z + q′) による Pf、Mf を下限とします（本計算書独自の取り扱い）。",
 )
 _TERMS = {
     "cos_tilt": ("A", "cos θ0"),
@@ -154,18 +154,20 @@ def _diagram(top: str, foot: str, loaded: str, thrust: str, moment: str, depth: 
             "m",
             3,
         ),
+        Step(f"{thrust}_floor", "", "Pf", f"IF({_FLOOR},K_floor*(gamma_s*{depth}/2+q_acting)*{depth},0)", "kN/m"),
+        Step(f"{moment}_floor", "", "Mf", f"IF({_FLOOR},K_floor*(gamma_s*{depth}/6+q_acting/2)*{depth}^2,0)", "kN·m/m"),
         Step(
             thrust,
             T("Resultant", "土圧合力"),
             "P",
-            f"IF({_FLOOR},MAX({area},K_floor*(gamma_s*{depth}/2+q_acting)*{depth}),{area})",
+            f"IF({_FLOOR},MAX({area},{thrust}_floor),{area})",
             "kN/m",
         ),
         Step(
             moment,
             T("Its moment", "同 モーメント"),
             "Mp′",
-            f"IF(at_a_third,{thrust}*{depth}/3,IF({_FLOOR},MAX({turning},K_floor*(gamma_s*{depth}/6+q_acting/2)*{depth}^2),{turning}))",
+            f"IF(at_a_third,{thrust}*{depth}/3,IF({_FLOOR},MAX({turning},{moment}_floor),{turning}))",
             "kN·m/m",
         ),
     ]
@@ -216,7 +218,7 @@ def diagrams_in_brief(s: Scope, actions: Actions) -> None:
     for scope in actions.values():
         _floor(scope, "K_back")
     steps = {id(scope): _diagram_steps(s, action) for action, scope in actions.items()}
-    printed = [step.name for step in steps[id(actions[STATIC_THRUST])]]
+    printed = [step.name for step in steps[id(actions[STATIC_THRUST])] if step.label]
     moment = '"&IF(at_a_third,"P·<height> / 3","(2·p1 + p2)·h² / 6")&"'
     words = s.quote(_DIAGRAM_IN_BRIEF).replace("<moment>", moment).replace("<height>", s.cell("Hp").symbol)
     key = s.blanked([s.live(words, COLUMNS, "note")])[0]
@@ -241,7 +243,13 @@ class Coulomb:
         for scope in actions.values():
             _floor(scope, "K_back")
         scopes = {Case(action): scope for action, scope in actions.items()}
-        backfill.thrusts(s, scopes, lambda case: _thrust_steps(s, case.action), "halves", ("h_loaded", "turning"))
+        backfill.thrusts(
+            s,
+            scopes,
+            lambda case: _thrust_steps(s, case.action),
+            "halves",
+            ("h_loaded", "turning", "thrust_floor", "turning_floor"),
+        )
         _on_cohesion(s)
 
     def values(self, case: Case) -> Mapping[str, Node]:
