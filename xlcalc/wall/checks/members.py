@@ -103,14 +103,15 @@ class ReinforcedAnalysis(Analysis):
     def _least_moments(self) -> dict[Subject, Num]:
         return {member: self.forces(member).M.min(axis=1) for member in SLABS if member in self.members}
 
-    def _shares(self, loading: Loading, demand: Demand, bars: Bars) -> list[Num]:
-        """Of the capacity, by load case and section: an array for each situation."""
-        capacities = self._capacities(loading, demand.t, bars)
-        return [share_used(demand.Q[rows], demand.M[rows], each) for rows, each in capacities]
-
     def _worst_share(self, member: Subject) -> Num:
-        loading, demand, rows = self._stem if member is STEM else (self.loading, self.demand(member), slice(None))
-        return np.concatenate([each.max(axis=1) for each in self._shares(loading, demand, self._bars(member))])[rows]
+        """Case by case, which keeps the arrays of many walls in the processor's cache."""
+        loading, demand, spread = self._stem if member is STEM else (self.loading, self.demand(member), slice(None))
+        by_case = [
+            share_used(Q, M, Capacity(*capacity)).max(axis=0)
+            for rows, each in self._capacities(loading, demand.t, self._bars(member))
+            for Q, M, *capacity in zip(*np.broadcast_arrays(demand.Q[rows], demand.M[rows], *each), strict=True)
+        ]
+        return self.w.rows(by_case)[spread]
 
     def _worst_shares(self) -> Iterable[Num]:
         """Of each member, by load case."""
@@ -122,8 +123,9 @@ class ReinforcedAnalysis(Analysis):
         row = np.empty((2, starts[-1]))
         for (start, end), each in zip(pairwise(starts), bars, strict=True):
             row[0, start:end], row[1, start:end] = each
-        together = Demand(*[np.concatenate(parts, axis=-1) for parts in zip(*demands, strict=True)])
-        shares = np.concatenate(self._shares(self.loading, together, Bars(row[0], row[1])))
+        t, Q, M = (np.concatenate(parts, axis=-1) for parts in zip(*demands, strict=True))
+        capacities = self._capacities(self.loading, t, Bars(row[0], row[1]))
+        shares = np.concatenate([share_used(Q[rows], M[rows], each) for rows, each in capacities])
         return np.maximum.reduceat(shares, starts[:-1], axis=1).T
 
     def members_used(self) -> dict[Subject, Num]:
