@@ -16,12 +16,12 @@ from xlcalc.text import LANGUAGES
 pytestmark = pytest.mark.slow
 
 MOST_PAGES = {
-    "l-wall": 10,
+    "l-wall": 8,
     "cantilever": 10,
     "gravity": 6,
     "masonry": 2,
     "two-tier": 20,
-    "cantilever+all": 20,
+    "cantilever+all": 18,
     "gravity+all": 12,
 }
 # Walls that fill every table: a toe and a heel together, and the most load cases.

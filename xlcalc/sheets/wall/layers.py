@@ -136,6 +136,7 @@ def _worst_cases(s: Scope, groups: Sequence[Group], soils: dict[int, Scope]) -> 
             cells |= {"layer": str(n), "result": f"checks_layer{n}"}
             rows.append(Row(key, cells, shown=f"AND(has_layer{n},{group.situation.applies})"))
     table(s, columns, rows, public=False, legend=False)
+    s.blocks[-1].with_next = True
 
 
 def _weakest(name: str) -> str:
@@ -166,4 +167,5 @@ def layers(s: Scope, groups: Sequence[Group]) -> dict[Check, Outcome]:
     factors = "&".join(f"layer{n}_factors" for n in LAYERS)
     worked = f'IF({factors}="","",{s.quote(join(_FORMULA, _TERM))}&{factors})'
     there.live_note(f"{worked}&{s.phrase(_WIDTH)}")
+    s.blocks[-1].with_next = False
     return {check_of(LAYER, group.situation): worst_of(s, group, LAYER, "layer_pressure") for group in groups}

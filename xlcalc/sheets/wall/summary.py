@@ -131,7 +131,9 @@ def in_report(page: Scope, wall: Calculation, other: Calculation | None = None, 
             ]
         )
         rows += [row(check, check.subject.label, check.in_situation) for check in listed(wall, group.situation)]
-    rows += [row(check, check.label, check.applies) for check in listed(wall, None)]
+    for check in listed(wall, None):
+        s.adopt((other or wall).s, other_has_it=check.applies)
+        rows.append(row(check, check.label, f"IF({check.applies},TRUE,other_has_it)" if other else check.applies))
     if s.may("alpha<>0"):  # one row serves both, as a slope that fails when static fails in an earthquake too
         s.adopt((other or wall).s, other_steep="check_slope_rank>1", other_shaken="check_slope_seismic_rank>1")
         static, seismic = (

@@ -71,7 +71,7 @@ CONVENTIONS = Part(
             T("Least cover of the bars", "鉄筋の最小かぶり"),
             False,
             (
-                T(f"{LEAST_COVER} mm", f"{LEAST_COVER} mm"),
+                T(f"{LEAST_COVER} mm everywhere", f"一律 {LEAST_COVER} mm"),
                 T(f"stem {COVER_STEM} / base {COVER_BASE} mm", f"壁 {COVER_STEM}・底版 {COVER_BASE} mm"),
             ),
         ).bearing_on("detail", severe=MORE),
