@@ -104,8 +104,10 @@ def assert_the_sheet_moves(kind, before, after, checks, slip=False):
     assert not [name for name in map(result_of, checks) if was[name] == now[name]]
 
 
-def test_an_input_declares_only_checks_and_situations_that_exist():
-    for field in CANTILEVER.fields.values():
+@pytest.mark.parametrize("kind", [*ONE_WALL, TWO_TIER], ids=lambda kind: kind.name)
+def test_an_input_declares_only_checks_and_situations_that_exist(kind):
+    for field in kind.fields.values():
+        assert field.bears_on, field.name
         assert set(field.bears_on) <= {subject.key for subject in SUBJECTS}, field.name
         assert field.only_in in (None, *(situation.key for situation in SITUATIONS)), field.name
 
@@ -181,6 +183,15 @@ def test_any_other_input_leaves_the_slip_circles_alone(kind, name):
     for pair in pairs:
         before, after = (kind.wall(kind.encode(wall)) for wall in pair)
         assert [site_of(before, each) for each in WITH_SLIP] == [site_of(after, each) for each in WITH_SLIP]
+
+
+@pytest.mark.slow
+def test_another_setback_makes_the_stored_circles_stale():
+    """Even one that hardly moves their factors, as another circle may then be the critical one."""
+    sheet = template("two-tier").with_parts(["slip"])
+    searched = Filled(sheet, "en", {"global_slip": True, "phi_ground": 35, "setback": 1.5})
+    moved = Filled(sheet, "en", searched.inputs | {"setback": 1.501}, sheet.stored(searched.inputs))
+    assert (searched.is_stale, moved.is_stale) == (False, True)
 
 
 def on_two_tiers(name):

@@ -17,6 +17,7 @@ from xlcalc.wall.checks.not_checked import LeftOut
 from xlcalc.wall.earth.under_upper_wall import UnderUpperWall
 from xlcalc.wall.inputs.examples import LOWER_TIER, UPPER_TIER
 from xlcalc.wall.inputs.ground import BEARING, DEEPER, FRONT
+from xlcalc.wall.inputs.reach import EVERYTHING
 from xlcalc.wall.inputs.site import PARTS, SLIP
 from xlcalc.wall.inputs.standards import PRESETS, STANDARDS, without_halves
 from xlcalc.wall.kinds import released
@@ -40,7 +41,7 @@ SETBACK = Field(
     hint=T("from the lower wall's top back corner to the upper toe tip", "下段の天端背面から上段のつま先先端まで"),
     usual=(0, 50),
     digits=3,
-)
+).bearing_on(*EVERYTHING)
 # Each wall has its own of these, and they share the other inputs.
 OWN = [
     field.name
