@@ -79,7 +79,3 @@ class CheckedGroup:
     def inputs(self, k: int) -> dict[str, Any]:
         """Of the group's kth row."""
         return self._fixed | {name: shown(field, values.item(k)) for name, field, values in self._varied}
-
-    def of_walls(self, name: str) -> Num:
-        """An input of each wall that has a verdict."""
-        return self.group.each(name)[self.which]

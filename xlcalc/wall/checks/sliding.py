@@ -5,7 +5,7 @@ import numpy as np
 from xlcalc.fields import Num, any_true
 from xlcalc.solvers.coefficients import RAD, kpe_mononobe, seismic_angle
 from xlcalc.solvers.footing import Reaction
-from xlcalc.wall.checks.ground import weight_in_front
+from xlcalc.wall.checks.ground import effective_width, weight_in_front
 from xlcalc.wall.inputs.ground import LAYERS
 from xlcalc.wall.loading import Loading
 from xlcalc.wall.model import Wall, pick
@@ -40,7 +40,7 @@ def resistance(loading: Loading, V: Num, ecc: Num, reaction: Reaction) -> tuple[
     w = loading.w
     if not any_true(w.described | (w.c_base > 0)):
         return w.friction * np.maximum(V, 0), 0.0
-    width = np.fmax(w.Lb - 2 * np.abs(ecc), 0)
+    width = np.fmax(effective_width(w, ecc), 0)
     # Where the ground is not described, its strength is NaN and sets no limit.
     grip, shear = np.fmin(w.friction * V + w.c_base * width, _in_soil(V, width, w.phi_under, w.c_under)), 0 * V
     if any_true(w.has_key):

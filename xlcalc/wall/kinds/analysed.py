@@ -18,7 +18,7 @@ from xlcalc.wall.cases import CASE_NAMES
 from xlcalc.wall.checks.analysis import Analysis
 from xlcalc.wall.checks.catalogue import CHECKS
 from xlcalc.wall.checks.judged import Judged
-from xlcalc.wall.checks.not_checked import WORDINGS, LeftOut, left_out
+from xlcalc.wall.checks.not_checked import LEFT_OUT, WORDINGS, LeftOut, left_out
 from xlcalc.wall.checks.remarks import METHODS_DIFFER
 from xlcalc.wall.earth.wedges import backfill_of
 from xlcalc.wall.inputs.part import Part
@@ -177,14 +177,16 @@ class AnalysedKind(SingleWall):
     def explained(self, values: Values, count: int) -> Explained:
         columns, table = _columns(count), np.empty((4, count))
         remarks = {rule.message: np.zeros(count, dtype=bool) for rule in self.remark_rules.values()}
+        omitted = {each: np.zeros(count, dtype=bool) for each in LEFT_OUT}
         with np.errstate(all="ignore"):
-            omitted = {each: np.broadcast_to(mask, count) for each, mask in left_out(vars(self.wall(values))).items()}
             for part, analysis in self._blocks(values, (count,)):
                 results = analysis.results()
                 for name, value in results.items():
                     columns[name][part] = value
                 for words, mask in self.remarks_on(analysis, results).items():
                     remarks[words][part] = mask
+                for each, mask in left_out(vars(analysis.w)).items():
+                    omitted[each][part] = mask
                 for i in np.unique(results["governing"]):
                     figures = *analysis.figures(CHECKS[i]), analysis.case_name(CHECKS[i])
                     for row, value in zip(table, figures, strict=True):

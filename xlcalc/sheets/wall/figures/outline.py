@@ -61,6 +61,11 @@ def surcharge(d: Drawing, end: str, count: int, q: str = "q") -> None:
     d.label("α = {alpha:1}°", on_backfill(end).moved(0, -7), "right", "alpha<>0")
 
 
+def level_mark(at: At) -> list[At]:
+    """The sign for a water surface."""
+    return [at, at.moved(-3, 5), at.moved(3, 5), at]
+
+
 def water(d: Drawing, end: str) -> None:
     """Each level, with the sign for a water surface. One below the underside is drawn at it."""
     # From the virtual back, as the labels of the bars stand in front of it.
@@ -78,8 +83,7 @@ def water(d: Drawing, end: str) -> None:
         ),
     )
     for name, given, symbol, wall, away, inwards, side in sides:
-        mark = away.moved(inwards)
-        d.line([wall, away, mark, mark.moved(-3, 5), mark.moved(3, 5), mark], "water", given)
+        d.line([wall, away, *level_mark(away.moved(inwards))], "water", given)
         d.label(dimension(name, symbol), away if side == "right" else away.moved(14, 11), side, given, "water")
 
 

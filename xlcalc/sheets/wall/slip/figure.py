@@ -65,14 +65,12 @@ def _layers(d: Drawing) -> None:
         _soil(d, [f"soil{n}_{part}" for part in ("gamma", "c", "phi")], At("right", below, 0, -7), seen)
 
 
-def _level_mark(at: At) -> list[At]:
-    return [at, at.moved(-3, 5), at.moved(3, 5), at]
-
-
 def _water(d: Drawing) -> None:
     front, back = "MAX(line_front,low)", "MAX(line_back,low)"
     line = [At("left", front), At("0", front), At("w0_Lb", back), At("right", back)]
-    d.line([*line, *_level_mark(At("right", back, -14))], "water", "AND(wet_static,MAX(line_front,line_back)>=low)")
+    d.line(
+        [*line, *outline.level_mark(At("right", back, -14))], "water", "AND(wet_static,MAX(line_front,line_back)>=low)"
+    )
 
 
 def _standing_water(d: Drawing, section: SiteFormulas) -> None:
@@ -80,7 +78,7 @@ def _standing_water(d: Drawing, section: SiteFormulas) -> None:
     seen = f"AND(free_water,line_front>{section.ground('left', ['0'] * len(section.keys))})"
     mark = At("left", "line_front", 10)
     shore = At(f"IF(line_front>w0_Hd,{outline.on_front('line_front').x},0)", "line_front")
-    d.line([*_level_mark(mark), shore], "water", seen)
+    d.line([*outline.level_mark(mark), shore], "water", seen)
     for below, half in ((2, 5), (4, 2.5)):
         d.line([mark.moved(-half, -below), mark.moved(half, -below)], "water", seen)
     d.label("hf = {line_front:3}", mark.moved(4, 7), "right", seen)
